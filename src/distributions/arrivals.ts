@@ -1,0 +1,51 @@
+/** Algebra of arrival processes. A MAP is a pair of n × n matrices D0 and D1 whose sum is a generator. */
+import { inverse, Matrix, solve } from 'ml-matrix';
+import { dot, sum } from '../numbers.js';
+import { mean, moment } from './moments.js';
+import { exitRates } from './phase-type.js';
+import type { Arrivals, MarkovianArrivals, PhaseType } from './types.js';
+
+export function poissonProcess(rate: number): MarkovianArrivals {
+  return { type: 'map', d0: [[-rate]], d1: [[rate]] };
+}
+
+/** Gaps that are independent and phase-type, with no mass at zero. */
+export function renewalProcess(gap: PhaseType): MarkovianArrivals {
+  const d1 = exitRates(gap).map((rate) => gap.initial.map((probability) => rate * probability));
+  return { type: 'map', d0: gap.generator, d1 };
+}
+
+/** The share of time that the process spends in each phase. */
+export function stationaryPhases({ d0, d1 }: MarkovianArrivals): number[] {
+  if (d0.length === 1) return [1];
+  const balance = Matrix.add(d0, d1).transpose();
+  const ones = d0.map(() => 1);
+  balance.div(balance.norm()).setRow(0, ones);
+  return solve(balance, Matrix.columnVector(d0.map((_, i) => (i === 0 ? 1 : 0)))).to1DArray();
+}
+
+/** Arrivals per unit of time. For state-dependent arrivals, the rate once the queue is long. */
+export function longRunRate(arrivals: Arrivals): number {
+  switch (arrivals.type) {
+    case 'poisson':
+      return arrivals.rate;
+    case 'renewal':
+      return 1 / mean(arrivals.interarrival);
+    case 'map':
+      return dot(stationaryPhases(arrivals), arrivals.d1.map(sum));
+    case 'state-dependent':
+      return arrivals.rates[arrivals.rates.length - 1];
+  }
+}
+
+/** About how long the process takes to forget its state. */
+export function memoryTime(arrivals: Arrivals): number {
+  if (arrivals.type === 'renewal') return moment(arrivals.interarrival, 2) / mean(arrivals.interarrival) / 2;
+  if (arrivals.type !== 'map' || arrivals.d0.length === 1) return 0;
+  // Kemeny's constant, the sum of the chain's relaxation times, is the trace of its deviation matrix.
+  const generator = Matrix.add(arrivals.d0, arrivals.d1);
+  const scale = generator.norm();
+  const phases = stationaryPhases(arrivals);
+  const limit = new Matrix(phases.map(() => phases));
+  return (inverse(limit.sub(generator.div(scale))).trace() - 1) / scale;
+}

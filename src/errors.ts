@@ -1,0 +1,30 @@
+/** What went wrong, in terms a caller can act on. */
+export type ErrorKind =
+  /** The model, an option or a file is malformed. */
+  | 'input'
+  /** The queue grows without bound, so there is no steady state to report. */
+  | 'unstable'
+  /** The chosen method does not cover the model. */
+  | 'unsupported'
+  /** The job is too large, or too ill-conditioned for a trustworthy answer. */
+  | 'limit'
+  /** A custom policy broke a rule. */
+  | 'policy'
+  /** The work was stopped before it had any result to give. */
+  | 'interrupted';
+
+/** Every failure that queuelab expects. The message names the cause and the remedy. */
+export class QueuelabError extends Error {
+  override readonly name: string = 'QueuelabError';
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,53 @@
+/** Rates and loads that follow from a system's description alone. */
+import { longRunRate } from '../distributions/arrivals.js';
+import { mean } from '../distributions/moments.js';
+import type { Stream, System } from './system.js';
+
+/** Each class's arrival rate. For state-dependent arrivals, the rate once the queue is long. */
+export function arrivalRates({ classes, streams }: System): number[] {
+  const rates = classes.map(() => 0);
+  for (const stream of streams) {
+    const rate = longRunRate(stream.arrivals);
+    for (const [i, jobClass] of stream.classes.entries()) rates[jobClass] = rate * stream.shares[i];
+  }
+  return rates;
+}
+
+/** The work that each class brings per unit of time. */
+export function workRates(system: System): number[] {
+  return arrivalRates(system).map((rate, i) => rate * mean(system.classes[i].size));
+}
+
+export function streamOf({ streams }: System, jobClass: number): Stream {
+  return streams.find((stream) => stream.classes.includes(jobClass)) as Stream;
+}
+
+/** Whether these classes, by default all, arrive as independent Poisson processes. */
+export function isPoisson({ streams }: System, classes?: readonly number[]): boolean {
+  return streams.every(
+    (stream) =>
+      stream.arrivals.type === 'poisson' || (classes && !stream.classes.some((i) => classes.includes(i))),
+  );
+}
+
+export function isStateDependent({ streams }: System): boolean {
+  return streams.some((stream) => stream.arrivals.type === 'state-dependent');
+}
+
+export function hasPatience({ classes }: System): boolean {
+  return classes.some((jobClass) => jobClass.patience !== undefined);
+}
+
+export function hasEqualSpeeds({ speeds }: System): boolean {
+  return speeds.every((speed) => speed === speeds[0]);
+}
+
+/** The most jobs that can ever be present: the capacity, or the count at which every stream stops. */
+export function mostJobs({ capacity, streams }: System): number {
+  const tables = streams.map(({ arrivals }) => (arrivals.type === 'state-dependent' ? arrivals.rates : [1]));
+  const longest = Math.max(...tables.map((rates) => rates.length));
+  for (let jobs = 0; jobs < Math.min(longest, capacity); jobs++) {
+    if (tables.every((rates) => rates[Math.min(jobs, rates.length - 1)] === 0)) return jobs;
+  }
+  return capacity;
+}

@@ -1,0 +1,50 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
+
+/** 0, 1, …, length − 1. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, i) => i);
+}
+
+export function normalize(weights: readonly number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
+export function binomial(n: number, k: number): number {
+  let result = 1;
+  for (let i = 1; i <= Math.min(k, n - k); i++) result = (result * (n - i + 1)) / i;
+  return k < 0 || k > n ? 0 : Math.round(result);
+}
+
+export function factorial(n: number): number {
+  return n <= 1 ? 1 : n * factorial(n - 1);
+}
+
+/** The point in [low, high] where `isAbove` turns true, to the last bit or to a relative `tolerance`. */
+export function bisect(isAbove: (x: number) => boolean, low: number, high: number, tolerance = 0): number {
+  for (;;) {
+    const middle = (low + high) / 2;
+    if (middle <= low || middle >= high || high - low <= tolerance * middle) return middle;
+    if (isAbove(middle)) high = middle;
+    else low = middle;
+  }
+}
+
+/** A number for a message: few digits, no trailing zeros. */
+export function brief(value: number, digits = 4): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function grouped(count: number): string {
+  return count < 1e15 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
+}

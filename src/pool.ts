@@ -1,0 +1,33 @@
+/** A pool of worker threads that can be closed with tasks still under way. */
+export interface Pool<Task, Result> {
+  run(task: Task): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** `module` has the function that does a task as its default export. */
+export async function openPool<Task, Result>(
+  module: URL,
+  threads: number,
+  options: { tasksPerThread?: number; youngGenerationMb?: number } = {},
+): Promise<Pool<Task, Result>> {
+  const { Piscina } = await import('piscina');
+  const piscina = new Piscina<Task, Result>({
+    filename: module.href,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: options.tasksPerThread ?? 1,
+    stricterFIFO: true,
+    // Flags such as --input-type are the caller's business, and stop a worker from starting.
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: options.youngGenerationMb },
+  });
+  // Piscina emits the faults that belong to no task. One is a reply that arrives after closing, which nobody awaits.
+  let failure: Error | undefined;
+  piscina.on('error', (error: Error) => {
+    failure = error;
+  });
+  return {
+    run: (task) => (failure ? Promise.reject(failure) : piscina.run(task)),
+    close: () => piscina.destroy(),
+  };
+}
