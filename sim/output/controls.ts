@@ -1,0 +1,71 @@
+/** Control variates: totals whose mean is known to be 0, and that move with what is being estimated. */
+import { mean, moment } from '../../src/distributions/moments.js';
+import type { Arrivals, Distribution } from '../../src/distributions/types.js';
+import type { System } from '../../src/model/system.js';
+import { streamOf, workRates } from '../../src/model/traffic.js';
+import { range, sum } from '../../src/numbers.js';
+import type { ShadowSpec } from '../engine/setup.js';
+import type { Ledger } from './ledger.js';
+
+/** The work that a class should bring in a replication: so much per unit of time, or so much per job. */
+interface ExpectedWork {
+  perTime: number;
+  perJob: number;
+}
+
+export class Controls {
+  private readonly expected: (ExpectedWork | undefined)[];
+  private readonly ignoresLowerClasses: boolean;
+
+  constructor(
+    system: System,
+    private readonly shadows: readonly ShadowSpec[],
+  ) {
+    const { policy } = system;
+    const work = workRates(system);
+    this.ignoresLowerClasses =
+      (policy.type === 'priority' && policy.preemptive) ||
+      (policy.type === 'processor-sharing' && policy.priorities);
+    this.expected = system.classes.map(({ size }, i) => {
+      if (!Number.isFinite(moment(size, 2))) return undefined;
+      if (hasKnownRandomCount(streamOf(system, i).arrivals)) return { perTime: work[i], perJob: 0 };
+      return varies(size) ? { perTime: 0, perJob: mean(size) } : undefined;
+    });
+  }
+
+  /** The controls for one class's metrics or, with no class, for the system's. The most useful come first. */
+  for(ledger: Ledger, jobClass?: number): number[][] {
+    const all = range(ledger.classes.length);
+    const shadows = [...this.shadows.entries()]
+      .filter(([, { helps }]) => jobClass === undefined || helps.includes(jobClass))
+      .sort(([, a], [, b]) => b.classes.length - a.classes.length)
+      .slice(0, 3)
+      .map(([j, { meanWorkload }]) =>
+        ledger.durations.map((time, i) => ledger.shadowAreas[i][j] - meanWorkload * time),
+      );
+    const own = jobClass ?? all.length - 1;
+    const others = all.filter((i) => i < own || (i > own && !this.ignoresLowerClasses));
+    return [...shadows, ...this.excessWork(ledger, [own]), ...this.excessWork(ledger, others)];
+  }
+
+  private excessWork({ durations, classes }: Ledger, members: readonly number[]): number[][] {
+    const excesses = members.flatMap((member) => {
+      const expected = this.expected[member];
+      const { work, arrivals } = classes[member].counters;
+      return expected
+        ? [durations.map((time, i) => work[i] - expected.perTime * time - expected.perJob * arrivals[i])]
+        : [];
+    });
+    return excesses.length === 0 ? [] : [durations.map((_, i) => sum(excesses.map((excess) => excess[i])))];
+  }
+}
+
+function hasKnownRandomCount(arrivals: Arrivals): boolean {
+  return arrivals.type === 'renewal' ? varies(arrivals.interarrival) : arrivals.type !== 'state-dependent';
+}
+
+/** Whether the variance is finite, and more than rounding. */
+function varies(distribution: Distribution): boolean {
+  const scv = moment(distribution, 2) / mean(distribution) ** 2 - 1;
+  return scv > 1e-9 && scv < Infinity;
+}

@@ -1,0 +1,126 @@
+/**
+ * The interface between the engine and a scheduling policy, built-in or custom.
+ *
+ * The engine tells the policy of arrivals, completions and timers; the policy starts, preempts and queues jobs. When a
+ * handler returns, every job present must be running, in a queue or in a pool. Classes and servers count from 0.
+ */
+
+/** A handle to a job. It is reused after the job leaves. */
+export type Job = number;
+
+/** A whole number: a server, a class or a count. */
+export type Index = number;
+
+/** No job, or no server. */
+export const NONE = -1;
+
+export interface Policy {
+  /** A job was admitted. Start it or queue it. */
+  onArrival(job: Job): void;
+  /** A job finished and `server` is now idle. For a job that finished in a pool, `server` is NONE. */
+  onCompletion(job: Job, server: Index): void;
+  /** A job ran out of patience, and has been taken out of its queue. */
+  onAbandon?(job: Job): void;
+  /** One of the policy's timers fired. */
+  onTimer?(timer: Timer): void;
+}
+
+/** Makes the policy of one run. Keep all state inside it. */
+export type PolicyFactory<Options = unknown> = (cluster: Cluster, options: Options) => Policy;
+
+/** What a policy can see and do. */
+export interface Cluster {
+  readonly now: number;
+  readonly serverCount: Index;
+  readonly classCount: Index;
+
+  speedOf(server: Index): number;
+  /** The job that a server is running, or NONE. */
+  jobOn(server: Index): Job;
+  /** The fastest idle server, the first of them if several are equal, or NONE. */
+  idleServer(): Index;
+  /** The number of jobs of a class that are present, waiting or running. */
+  jobsOf(jobClass: Index): Index;
+  /** The number of jobs present that are assigned to a server. */
+  jobsAt(server: Index): Index;
+
+  classOf(job: Job): Index;
+  sizeOf(job: Job): number;
+  /** The work that a job still needs. */
+  workLeft(job: Job): number;
+  /** 1 for the first arrival of the run, 2 for the second, and so on. */
+  arrivalNumber(job: Job): number;
+  /** The server to which a job was last assigned, or NONE. */
+  assignedServer(job: Job): Index;
+
+  /** Starts or resumes a job on an idle server, at `factor` times the server's speed. It must be in no queue. */
+  start(job: Job, server: Index, factor?: number): void;
+  /** Takes the job off a busy server. It keeps the work done so far. */
+  preempt(server: Index): Job;
+  /** Takes the job off a busy server. It must start afresh, and all its time so far counts as delay. */
+  kill(server: Index): Job;
+  /** Counts a job in a server's own queue length, until it leaves or is assigned again. */
+  assign(job: Job, server: Index): void;
+
+  queue(): JobQueue;
+  sortedQueue(): SortedQueue;
+  pool(): SharedPool;
+  timer(): Timer;
+  /** Uniform between 0 and 1, from a seeded stream that is the policy's own. */
+  random(): number;
+}
+
+interface WaitingRoom {
+  readonly length: Index;
+  /** The job at the head, or NONE. */
+  peek(): Job;
+  /** Takes out the job at the head. NONE if there is none. */
+  shift(): Job;
+  remove(job: Job): void;
+}
+
+/** Jobs in the order that they were put in. */
+export interface JobQueue extends WaitingRoom {
+  push(job: Job): void;
+  pushFront(job: Job): void;
+  /** The job behind this one, or NONE. */
+  after(job: Job): Job;
+}
+
+/** Jobs by increasing key; equal keys in order of arrival. */
+export interface SortedQueue extends WaitingRoom {
+  push(job: Job, key: number): void;
+}
+
+/** Jobs that all progress at one speed, on no server in particular: processor sharing. */
+export interface SharedPool {
+  readonly length: Index;
+  /** The job counts as started, and stays until it finishes. */
+  add(job: Job): void;
+  /** The work that each job in the pool gets per unit of time. It starts at 0. */
+  setSpeed(speed: number): void;
+}
+
+export interface Timer {
+  /** 0 for the policy's first timer, 1 for the next, and so on. */
+  readonly index: Index;
+  /** Fires once, `delay` from now, replacing any earlier setting. */
+  set(delay: number): void;
+  cancel(): void;
+}
+
+/** How a built-in policy reads its entry in the model. */
+export interface Settings {
+  is(key: string, text: string): boolean;
+  has(key: string): boolean;
+  flag(key: string): boolean;
+  number(key: string): number;
+  /** A list, or a lone number as a list of one. */
+  numbers(key: string): Float64Array;
+  /** Draws from the distribution under a key, on a random stream of its own. */
+  sampler(key: string): Sampler;
+}
+
+export interface Sampler {
+  next(): number;
+}

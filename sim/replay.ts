@@ -1,0 +1,117 @@
+/** Runs given jobs through a model's servers and policy. */
+import { QueuelabError } from '../src/errors.js';
+import type { System } from '../src/model/system.js';
+import { brief, grouped, sum } from '../src/numbers.js';
+import { FORMAT_VERSION } from '../src/result.js';
+import { Engine, MAX_JOBS_PRESENT, type Observer } from './engine/engine.js';
+import { binsBetween } from './engine/histogram.js';
+import type { Setup } from './engine/setup.js';
+import { loadCustomPolicy } from './guard/custom.js';
+
+export interface TraceJob {
+  time: number;
+  /** A class's name. */
+  class: string;
+  size: number;
+}
+
+export interface ReplayedJob {
+  class: string;
+  arrival: number;
+  size: number;
+  /** The first start. A job that was lost or abandoned has none. */
+  start?: number;
+  finish?: number;
+  /** When the job ran out of patience, if it did. */
+  abandoned?: number;
+}
+
+export interface Replay {
+  formatVersion: typeof FORMAT_VERSION;
+  /** In the trace's order. */
+  jobs: ReplayedJob[];
+}
+
+/** A policy whose timers fire this often while no job comes or goes will never finish. */
+const MOST_IDLE_EVENTS = 20_000_000;
+
+/** The trace may be in any order. The seed drives whatever is random: the policy, switching times, patience. */
+export async function replaySystem(
+  system: System,
+  trace: readonly TraceJob[],
+  seed: number,
+): Promise<Replay> {
+  const classIndex = new Map(system.classes.map(({ name }, i) => [name, i]));
+  checkTrace(trace, classIndex);
+  const jobs = trace.map(
+    ({ time, class: name, size }): ReplayedJob => ({ class: name, arrival: time, size }),
+  );
+  const byArrival = jobs.toSorted((a, b) => a.arrival - b.arrival);
+  let unresolved = jobs.length;
+
+  const observer: Observer = (event, job) => {
+    const record = byArrival[engine.exports.arrivalNumber(job) - 1];
+    const now = engine.exports.now();
+    if (event === 'start') record.start ??= now;
+    if (event === 'start' || event === 'stop') return;
+    if (event === 'finish') record.finish = now;
+    if (event === 'abandon') record.abandoned = now;
+    unresolved--;
+  };
+  const setup = setupFor(system, {
+    times: byArrival.map((job) => job.arrival),
+    classes: byArrival.map((job) => classIndex.get(job.class) as number),
+    sizes: byArrival.map((job) => job.size),
+  });
+  const engine = new Engine(setup, {
+    seed,
+    replication: 0,
+    attach: await loadCustomPolicy(system),
+    observer,
+  });
+
+  for (let idleEvents = 0; unresolved > 0; ) {
+    const progress = engine.arrivals - unresolved;
+    const hasEvents = engine.advance(1, 1);
+    idleEvents = engine.arrivals - unresolved === progress ? idleEvents + 1 : 0;
+    if (hasEvents && idleEvents < MOST_IDLE_EVENTS) continue;
+    throw new QueuelabError(
+      'policy',
+      `at time ${brief(engine.exports.now(), 10)}, the policy has left ${grouped(unresolved)} of the jobs ` +
+        'unfinished for good. It must start every job that it queues',
+    );
+  }
+  engine.close();
+  return { formatVersion: FORMAT_VERSION, jobs };
+}
+
+function checkTrace(trace: readonly TraceJob[], classIndex: Map<string, number>): void {
+  if (trace.length > MAX_JOBS_PRESENT) {
+    throw new QueuelabError('limit', `the trace has more than ${grouped(MAX_JOBS_PRESENT)} jobs. Split it`);
+  }
+  for (const [i, job] of trace.entries()) {
+    const isAmount = (value: number): boolean => typeof value === 'number' && value >= 0 && value <= 1e50;
+    if (classIndex.has(job?.class) && isAmount(job.time) && isAmount(job.size)) continue;
+    throw new QueuelabError(
+      'input',
+      `trace[${i}]: give a time and a size of 0 or more, and a class among ${[...classIndex.keys()].join(', ')}`,
+    );
+  }
+}
+
+function setupFor(system: System, trace: Required<Setup>['trace']): Setup {
+  const slowest = system.speeds.reduce((a, b) => Math.min(a, b));
+  const meanService = sum(trace.sizes) / Math.max(1, trace.sizes.length) / slowest;
+  const span = (trace.times.at(-1) ?? 0) + meanService || 1;
+  // 1,000 roundings of the clock; fewer if the times are so large, as dates are, that this would blur the jobs.
+  const tick = Math.max(span * 2 ** -47, Math.min(span * 2 ** -42, 1e-6 * meanService));
+  return {
+    system: { ...system, streams: [] },
+    shadows: [],
+    firstPhases: [],
+    tick,
+    horizon: Infinity,
+    bins: binsBetween(1, 1),
+    trace,
+  };
+}

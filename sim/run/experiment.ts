@@ -1,0 +1,164 @@
+/** Replications of one or more systems on the same random numbers, until every target is met. */
+import { setMaxListeners } from 'node:events';
+import { QueuelabError } from '../../src/errors.js';
+import type { System } from '../../src/model/system.js';
+import { sum } from '../../src/numbers.js';
+import type { RunSettings } from '../options.js';
+import { Controls } from '../output/controls.js';
+import { Measurement } from '../output/measurement.js';
+import { basisOf, leastPlan, tailWarnings } from './prepare.js';
+import type { Runner } from './runner.js';
+import { fixed, inOrder, lengthening } from './schedule.js';
+import { MIN_REPLICATIONS, StoppingRule, type StopReason, type Target } from './stopping.js';
+import type { PilotTask, ReplicationTask, TaskBasis } from './task.js';
+
+export interface RunSummary {
+  seed: number;
+  confidence: number;
+  replications: number;
+  /** Every job simulated, in warm-ups and pilot runs too. */
+  jobs: number;
+  /** Whether every class reached the precision. */
+  converged: boolean;
+  /** Whether the pilot run reached a steady state. If not, the intervals cannot be trusted. */
+  settled: boolean;
+  /** After `time`, `jobs`, `hopeless` or `interrupt`, the run fell short of what was asked. */
+  stoppedBy: StopReason;
+}
+
+export interface Experiment {
+  measurements: Measurement[];
+  run: RunSummary;
+  warnings: string[];
+}
+
+/** Of the time or the jobs. */
+const PILOT_SHARE = 1 / 3;
+
+export async function runExperiment(
+  systems: readonly System[],
+  settings: RunSettings,
+  runner: Runner,
+  targetsOf: (measurements: Measurement[]) => Target[],
+): Promise<Experiment> {
+  const { seed, confidence, maxJobs = Infinity, onProgress } = settings;
+  const subjects = systems.map((system) => prepare(system, settings));
+  const measurements = subjects.map(({ measurement }) => measurement);
+  const run: RunSummary = {
+    seed,
+    confidence,
+    replications: 0,
+    jobs: 0,
+    converged: false,
+    settled: false,
+    stoppedBy: 'time',
+  };
+  const warnings = [...new Set(systems.flatMap(tailWarnings))];
+  const stop = stopSignal(settings);
+
+  try {
+    onProgress?.({ stage: 'pilot', replications: 0, jobs: 0, fraction: 0 });
+    const maxSeconds = (PILOT_SHARE * settings.maxSeconds) / Math.ceil(systems.length / runner.width);
+    const pilots = await Promise.all(
+      subjects.map(({ task }) =>
+        runner.run<PilotTask>(
+          {
+            ...task,
+            kind: 'pilot',
+            least: leastPlan(task.setup.system),
+            maxSeconds,
+            maxJobs: PILOT_SHARE * maxJobs,
+          },
+          stop.signal,
+        ),
+      ),
+    );
+    const settled = pilots.every((pilot) => pilot?.settled);
+    run.settled = settled;
+    const warmUp = Math.max(...pilots.map((pilot) => pilot?.warmUp ?? 0));
+    const planned = Math.max(...pilots.map((pilot) => pilot?.length ?? 1));
+    // A budget too small for the plan shortens the replications, as long as they outlast their warm-up.
+    const affordable = Math.max(warmUp, Math.floor(maxJobs / MIN_REPLICATIONS) - warmUp);
+    const plan = { warmUp, length: settings.jobs ?? Math.min(planned, affordable) };
+    run.jobs = sum(pilots.map((pilot) => pilot?.jobs ?? 0));
+
+    const rule = new StoppingRule(settings, systems.length, settled);
+    const rounds = inOrder(
+      rule.replications ? fixed(plan, rule.replications) : lengthening(plan),
+      () => Math.ceil(runner.width / systems.length),
+      async (lengths, index) => {
+        const tasks = subjects.map(
+          ({ task }): ReplicationTask => ({ ...task, ...lengths, kind: 'replication', index }),
+        );
+        return { lengths, totals: await Promise.all(tasks.map((task) => runner.run(task, stop.signal))) };
+      },
+    );
+    for await (const { lengths, totals } of rounds) {
+      if (!totals.every((each) => each !== undefined)) break;
+      for (const [i, each] of totals.entries()) measurements[i].add(each);
+      run.replications++;
+      run.jobs += systems.length * (lengths.warmUp + lengths.length);
+
+      const stoppedBy = rule.review(run, () => targetsOf(measurements));
+      run.stoppedBy = stoppedBy ?? 'time';
+      if (stoppedBy) break;
+      onProgress?.({
+        stage: 'replications',
+        replications: run.replications,
+        jobs: run.jobs,
+        fraction: rule.fraction,
+      });
+    }
+
+    if (run.stoppedBy === 'time' && settings.signal?.aborted) run.stoppedBy = 'interrupt';
+    if (run.replications === 0) {
+      const cause = run.stoppedBy === 'time' ? `The limit of ${settings.maxSeconds} s came` : 'Interrupted';
+      return {
+        measurements,
+        run,
+        warnings: [...warnings, `${cause} before the first replication ended, so there are no estimates.`],
+      };
+    }
+    const targets = targetsOf(measurements);
+    run.converged =
+      settled && (run.stoppedBy === 'precision' || run.stoppedBy === 'replications') && rule.isMet(targets);
+    if (run.replications === 1) warnings.push('One replication gives no confidence intervals.');
+    if (settled) warnings.push(...rule.explain(run.stoppedBy, targets));
+    else warnings.push(UNSETTLED);
+    return { measurements, run, warnings };
+  } finally {
+    stop.release();
+  }
+}
+
+const UNSETTLED =
+  'The pilot run had not reached a steady state within its share of the budget, so the estimates may be far too low, ' +
+  'beyond their intervals. The model is close to its stability limit or past it, or changes very slowly. Raise --max-seconds or --max-jobs.';
+
+function prepare(system: System, settings: RunSettings): { measurement: Measurement; task: TaskBasis } {
+  const task = basisOf(system, settings);
+  const controls = settings.controlVariates ? new Controls(system, task.setup.shadows) : undefined;
+  const measurement = new Measurement(system, controls, settings.confidence);
+  if (measurement.isAlwaysZero(settings.metric)) {
+    throw new QueuelabError(
+      'input',
+      `--metric: ${settings.metric} is always 0 in this model. Choose another metric`,
+    );
+  }
+  return { measurement, task };
+}
+
+/** Aborts at the time limit, at the caller's signal, or on release, which cancels the replications that ran ahead. */
+function stopSignal({ maxSeconds, signal }: RunSettings): { signal: AbortSignal; release: () => void } {
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  const release = (): void => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', release);
+    controller.abort();
+  };
+  const timer = setTimeout(release, 1000 * maxSeconds);
+  signal?.addEventListener('abort', release);
+  if (signal?.aborted) release();
+  return { signal: controller.signal, release };
+}

@@ -1,0 +1,99 @@
+/** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
+import { QueuelabError } from '../../src/errors.js';
+import { grouped, sum } from '../../src/numbers.js';
+import type { Engine } from '../engine/engine.js';
+import { coarsen, correlationTime, isClimbing, settlingPoint } from '../output/series.js';
+
+/** In arrivals. */
+export interface RunPlan {
+  warmUp: number;
+  length: number;
+}
+
+export interface PilotOrder {
+  least: RunPlan;
+  /** Whether theory has shown the system to be stable. */
+  isStable: boolean;
+  maxSeconds: number;
+  maxJobs: number;
+}
+
+export interface PilotReport extends RunPlan {
+  jobs: number;
+  /** False if the budget ran out first, and the plan is a guess. */
+  settled: boolean;
+}
+
+const BATCHES = 640;
+/** The pilot lasts at least this many correlation times, each warm-up 4, and each replication 32. */
+const CORRELATION_TIMES = { pilot: 128, warmUp: 4, replication: 32 };
+/** No queue is called unstable before it holds this many jobs, and a hundred for each server. */
+const BACKLOG = 50_000;
+
+/** `advance` runs so many more arrivals, or gives false if the run is to stop or the deadline has passed. */
+export async function runPilot(
+  engine: Engine,
+  { least, isStable, maxSeconds, maxJobs }: PilotOrder,
+  advance: (arrivals: number, deadline: number) => boolean | Promise<boolean>,
+): Promise<PilotReport> {
+  const deadline = performance.now() + 1000 * maxSeconds;
+  const { system, shadows } = engine.setup;
+  const classCount = system.classes.length;
+  // A series for the number of jobs of each class, then one for the workload of each shadow.
+  let series: number[][] = Array.from({ length: classCount + shadows.length }, () => []);
+  let batchSize = 16;
+  let climbs = 0;
+
+  for (; ; batchSize *= 2) {
+    while (series[0].length < BATCHES) {
+      const step = engine.arrivals < maxJobs && advance(batchSize, deadline);
+      if (!(typeof step === 'boolean' ? step : await step)) {
+        const jobs = engine.arrivals;
+        return { jobs, settled: false, warmUp: Math.ceil(jobs / 16), length: Math.ceil(jobs / 8) };
+      }
+      for (const [i, value] of engine.probe().entries()) series[i].push(value);
+    }
+
+    const length = BATCHES * batchSize;
+    if (
+      !isStable &&
+      length >= least.warmUp &&
+      engine.exports.jobsPresent() > BACKLOG + 100 * system.speeds.length
+    ) {
+      climbs = isClimbing(
+        series[0].map((_, i) => sum(series.slice(0, classCount).map((values) => values[i]))),
+      )
+        ? climbs + 1
+        : 0;
+      if (climbs === 2) throw growingQueue(engine);
+    }
+    const plan = length >= 2 * least.length ? planFrom(series, batchSize, least) : undefined;
+    if (plan) return { ...plan, jobs: length, settled: true };
+    series = series.map((values) => coarsen(values, 2));
+  }
+}
+
+export function growingQueue({ exports, arrivals }: Engine): QueuelabError {
+  return new QueuelabError(
+    'unstable',
+    `the model is unstable: its queue keeps growing, to ${grouped(exports.jobsPresent())} jobs after ` +
+      `${grouped(arrivals)} arrivals. Lower the arrival rates, add or speed up servers, or set a capacity`,
+  );
+}
+
+function planFrom(series: readonly number[][], batchSize: number, least: RunPlan): RunPlan | undefined {
+  let cut = 0;
+  let memory = 1;
+  for (const values of series) {
+    const start = settlingPoint(values);
+    const time = correlationTime(values.slice(start));
+    if (start >= BATCHES / 2 || CORRELATION_TIMES.pilot * time > BATCHES - start) return undefined;
+    cut = Math.max(cut, start);
+    memory = Math.max(memory, time);
+  }
+  const warmUp = Math.ceil(Math.max(least.warmUp, batchSize * (cut + CORRELATION_TIMES.warmUp * memory)));
+  return {
+    warmUp,
+    length: Math.ceil(Math.max(least.length, 2 * warmUp, CORRELATION_TIMES.replication * memory * batchSize)),
+  };
+}
