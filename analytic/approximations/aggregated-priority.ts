@@ -1,0 +1,106 @@
+/** Many preemptive classes, by merging those above each one (Osogami 2005, section 4.5). */
+import { fitNearest } from '../../src/distributions/fit/minimal.js';
+import { mean } from '../../src/distributions/moments.js';
+import { isMarkovian, phaseCount } from '../../src/distributions/phase-type.js';
+import type { Distribution } from '../../src/distributions/types.js';
+import type { System } from '../../src/model/system.js';
+import { arrivalRates, isPoisson } from '../../src/model/traffic.js';
+import { binomial, range, sum } from '../../src/numbers.js';
+import { sizeOf } from '../markovian.js';
+import { solveFcfs } from '../models/fcfs.js';
+import { isPreemptivePriority, solvePriority } from '../models/preemptive-priority.js';
+import { mg1, pooled, trafficOf } from '../models/single-server.js';
+import type { GroupSolution, Request, Solver } from '../solver.js';
+
+const MAX_FIT_PHASES = 6;
+
+interface PoissonClass {
+  name: string;
+  rate: number;
+  size: Distribution;
+}
+
+function covers(system: System): boolean {
+  return isPreemptivePriority(system) && isPoisson(system);
+}
+
+function classesOf(system: System): PoissonClass[] {
+  return arrivalRates(system).map((rate, i) => ({ ...system.classes[i], rate }));
+}
+
+function withClasses(system: System, classes: readonly PoissonClass[]): System {
+  return {
+    ...system,
+    classes: classes.map(({ name, size }) => ({ name, size, weight: 1 })),
+    streams: classes.map(({ rate }, i) => ({
+      arrivals: { type: 'poisson', rate },
+      classes: [i],
+      shares: [1],
+    })),
+  };
+}
+
+/** The first `count` classes as one, with the first one or three moments of their mixture. */
+function merged(system: System, count: number, moments: 1 | 3, request: Request): PoissonClass {
+  const [first] = classesOf(system);
+  if (count === 1 && moments === 3) return first;
+  const all = pooled(trafficOf(system, 1).slice(0, count));
+  const [m1, m2, m3] = all.moments;
+  // A size with no third moment gets its own error from the fit.
+  if (moments === 3 && m3 === Infinity) for (const i of range(count)) sizeOf(system, i, request);
+  const size: Distribution =
+    moments === 1 ? { type: 'exponential', mean: m1 } : fitNearest([m1, m2, m3], MAX_FIT_PHASES);
+  return { name: 'the higher classes', rate: all.rate, size };
+}
+
+function belowMerged(moments: 1 | 3): Solver['solve'] {
+  return (system, request) => {
+    const classes = classesOf(system);
+    const byDr = { ...request, method: 'dr' } as const;
+    const lower = classes
+      .slice(1)
+      .map(
+        (own, i) =>
+          solvePriority(withClasses(system, [merged(system, i + 1, moments, request), own]), byDr, [1])
+            .classes[1],
+      );
+    return { classes: [solveFcfs(withClasses(system, classes.slice(0, 1)), request).classes[0], ...lower] };
+  };
+}
+
+const SCOPE = 'preemptive `priority` on equal servers, with any number of Poisson classes';
+
+export const drAggregated: Solver = { scope: SCOPE, methods: ['dr-a'], covers, solve: belowMerged(3) };
+
+export const mitraniKing: Solver = { scope: SCOPE, methods: ['mitrani-king'], covers, solve: belowMerged(1) };
+
+/** Eq. 4.2: priorities change the mean delay of the first i classes by the same factor as on one fast server. */
+export const buzenBondi: Solver = {
+  scope: SCOPE,
+  methods: ['buzen-bondi'],
+  covers,
+  solve(system, request) {
+    const classes = classesOf(system);
+    const servers = system.speeds.length;
+    const fast = trafficOf(system, sum(system.speeds));
+    const prioritized = mg1(fast, 'preemptive').map(({ meanDelay }, i) => fast[i].rate * meanDelay);
+    const waiting = classes.map((_, i) => {
+      const first = classes.slice(0, i + 1);
+      const phases = sum(first.map(({ size }) => (isMarkovian(size) ? phaseCount(size) : 3)));
+      const mix =
+        binomial(servers + phases - 1, servers) <= 300 ? first : [merged(system, i + 1, 3, request)];
+      const delay = solveFcfs(withClasses(system, mix), request).classes[0].meanDelay as number;
+      return (delay * sum(prioritized.slice(0, i + 1))) / mg1(fast.slice(0, i + 1), 'fcfs')[0].meanDelay;
+    });
+    return {
+      classes: classes.map(({ name, rate, size }, i): GroupSolution => {
+        const meanDelay = (waiting[i] - (waiting[i - 1] ?? 0)) / rate;
+        if (meanDelay < 0)
+          request.warnings.add(
+            `buzen-bondi gives "${name}" a negative delay: the approximation fails on this model.`,
+          );
+        return { meanDelay, meanResponse: meanDelay + mean(size) / system.speeds[0] };
+      }),
+    };
+  },
+};

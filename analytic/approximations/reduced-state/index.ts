@@ -1,0 +1,156 @@
+/**
+ * Multi-class FCFS by the reduced-state method of Brandwajn and Begin (2019). One class is kept and the others are
+ * merged (section 3). All classes wait alike, so one solution gives every mean; the spread of a class's number of
+ * jobs needs a solution in which that class is the kept one (section 3.3).
+ */
+import { inverse, Matrix } from 'ml-matrix';
+import { withDefaultThird } from '../../../src/distributions/fit/feasibility.js';
+import { fitNearest } from '../../../src/distributions/fit/minimal.js';
+import { mean, threeMoments } from '../../../src/distributions/moments.js';
+import { mixture, toPhaseType } from '../../../src/distributions/phase-type.js';
+import type { Coxian, PhaseType } from '../../../src/distributions/types.js';
+import type { System } from '../../../src/model/system.js';
+import { hasEqualSpeeds, hasPatience, mostJobs } from '../../../src/model/traffic.js';
+import { dot, normalize, range, sum } from '../../../src/numbers.js';
+import { phasesOf, sizeOf } from '../../markovian.js';
+import { classDistribution } from '../../models/class-metrics.js';
+import { shareOf } from '../../models/erlang.js';
+import { type MergedArrivals, mergeArrivals, mergesArrivals } from '../../models/merged-arrivals.js';
+import type { GroupSolution, Request, Solution, Solver } from '../../solver.js';
+import { type FixedPoint, solveFixedPoint } from './fixed-point.js';
+
+/** Beyond this many phases, the other classes are merged by three moments unless the user says otherwise. */
+const MOST_EXACT_PHASES = 64;
+/** Each class gets a solution of its own while all of them together have no more unknowns than this. */
+const MOST_UNKNOWNS_FOR_ALL = 300_000;
+const MAX_SWEEPS = 20_000;
+
+export const reducedState: Solver = {
+  scope:
+    '`fcfs` on equal servers, with any number of classes, phase-type sizes, any `capacity`, and MAP or state-dependent arrivals',
+  methods: ['reduced-state'],
+  covers: (system) =>
+    system.policy.type === 'fcfs' && hasEqualSpeeds(system) && !hasPatience(system) && mergesArrivals(system),
+  solve: (system, request) => solveReducedState(system, request, MAX_SWEEPS),
+};
+
+export function solveReducedState(system: System, request: Request, maxSweeps: number): Solution {
+  const { speeds, classes, capacity } = system;
+  const servers = speeds.length;
+  const arrivals = mergeArrivals(system, request);
+  const sizes = classes.map((_, i) => sizeOf(system, i, request));
+  const keeping = (kept: number): FixedPoint =>
+    solveKeeping(kept, system, sizes, arrivals, request, maxSweeps);
+  const first = keeping(0);
+  const { jobs, offers } = first;
+
+  const admits = (n: number): number => (n < capacity ? offers(n) : 0);
+  const throughput = jobs.expect(admits);
+  const meanDelay = jobs.expect((n) => Math.max(0, n - servers)) / throughput;
+  const waitProbability = jobs.expect((n) => (n >= servers ? admits(n) : 0)) / throughput;
+  const lossProbability = jobs.expect((n) => offers(n) - admits(n)) / jobs.expect(offers);
+  const solvesEach = classes.length * first.unknowns <= MOST_UNKNOWNS_FOR_ALL;
+  const spread = (i: number): GroupSolution => {
+    if (classes.length === 1) return shareOf(jobs, 1);
+    return i === 0 || solvesEach ? keptSpread(i === 0 ? first : keeping(i), servers, arrivals.shares[i]) : {};
+  };
+  return {
+    classes: arrivals.shares.map((share, i) => ({
+      ...spread(i),
+      meanResponse: meanDelay + mean(classes[i].size) / speeds[0],
+      meanDelay,
+      waitProbability,
+      lossProbability,
+      throughput: share * throughput,
+    })),
+    overall: shareOf(jobs, 1),
+    isExact:
+      classes.length <= 2 &&
+      arrivals.source.count === 1 &&
+      classes.every(({ size }) => size.type === 'exponential'),
+  };
+}
+
+function solveKeeping(
+  kept: number,
+  system: System,
+  sizes: PhaseType[],
+  arrivals: MergedArrivals,
+  request: Request,
+  maxSweeps: number,
+): FixedPoint {
+  const { shares } = arrivals;
+  const servers = system.speeds.length;
+  const others = range(sizes.length).filter((i) => i !== kept);
+  // A lone class takes the place of the merged ones, since their jobs need no counting.
+  const keptShare = others.length === 0 ? 0 : shares[kept];
+  const rest =
+    others.length === 0
+      ? sizes[0]
+      : merge(
+          others.map((i) => sizes[i]),
+          normalize(others.map((i) => shares[i])),
+          request,
+        );
+  const both = keptShare === 0 ? rest : mixture([sizes[kept], rest], [keptShare, 1 - keptShare]);
+  const keptPhases = both.initial.length - rest.initial.length;
+  const timeShares = normalize(Matrix.rowVector(both.initial).mmul(inverse(both.generator)).to1DArray()).map(
+    (share) => Math.max(0, share),
+  );
+  const mostKept =
+    keptShare === 0
+      ? 0
+      : binomialReach(servers - 1, Math.max(keptShare, sum(timeShares.slice(0, keptPhases))));
+  const queue = { servers, service: phasesOf(both, system.speeds[0]), keptPhases, keptShare, mostKept };
+  return solveFixedPoint(queue, timeShares, arrivals, { mostJobs: mostJobs(system), maxSweeps });
+}
+
+/** Sections 3.1 and 3.2. */
+function merge(sizes: PhaseType[], shares: number[], request: Request): PhaseType {
+  const phases = sum(sizes.map(({ initial }) => initial.length));
+  const { aggregation = phases <= MOST_EXACT_PHASES ? 'exact' : 'three-moments' } = request;
+  if (aggregation === 'exact') return mixture(sizes, shares);
+  if (!request.aggregation)
+    request.warnings.add(
+      `The classes after the first have ${phases} phases, so they were merged by three moments.`,
+    );
+  const [m1, m2, m3] = range(3).map((order) =>
+    dot(
+      shares,
+      sizes.map((size) => threeMoments(size)[order]),
+    ),
+  );
+  const scv = m2 / m1 ** 2 - 1;
+  if (aggregation === 'three-moments') return toPhaseType(fitNearest([m1, m2, m3], 10));
+  // Marie's two phases, which exist from scv 1/2 up.
+  const twoPhases: Coxian = { type: 'coxian', rates: [2 / m1, 1 / (m1 * scv)], continue: [1 / (2 * scv)] };
+  return toPhaseType(scv >= 0.5 ? twoPhases : fitNearest(withDefaultThird(m1, scv), 10));
+}
+
+/** A count that a binomial variable passes with a probability far below rounding, by Bernstein's inequality. */
+function binomialReach(trials: number, probability: number): number {
+  return Math.min(
+    trials,
+    Math.ceil(trials * probability + 12 + 8 * Math.sqrt(trials * probability * (1 - probability))),
+  );
+}
+
+function keptSpread({ jobs, keptInService }: FixedPoint, servers: number, share: number): GroupSolution {
+  const waiting = (n: number): number => Math.max(0, n - servers);
+  return {
+    jobsSecondMoment: jobs.expect((n) => {
+      const squares = keptInService(n).map(
+        (probability, served) => probability * (served + share * waiting(n)) ** 2,
+      );
+      return sum(squares) + share * (1 - share) * waiting(n);
+    }),
+    distribution() {
+      const queues = keptInService(0).map((): number[] => []);
+      for (const [n, probability] of jobs.list().entries()) {
+        for (const [served, chance] of keptInService(n).entries())
+          queues[served][waiting(n)] = (queues[served][waiting(n)] ?? 0) + probability * chance;
+      }
+      return classDistribution(queues, share);
+    },
+  };
+}

@@ -1,0 +1,44 @@
+/** A closed form gives means at once but few details. A chain for the same model can add them, if they are wanted. */
+import { QueuelabError } from '../src/errors.js';
+import { AFFORDABLE_PHASES, TooLarge } from './limits.js';
+import type { Route } from './registry.js';
+import type { GroupSolution, Request, Solution } from './solver.js';
+
+export function completed(
+  solution: Solution,
+  other: Route | undefined,
+  request: Omit<Request, 'method'>,
+): Solution {
+  if (!other) return solution;
+  let cached: Solution | null | undefined;
+  const details = (): Solution | null => {
+    if (cached === undefined) cached = attempt(other, request);
+    return cached;
+  };
+  const complete = (group: GroupSolution, i: number): GroupSolution => ({
+    distribution() {
+      const distribution = details()?.classes[i].distribution;
+      if (!distribution) throw new TooLarge('the formula gives only moments');
+      return distribution();
+    },
+    ...group,
+    jobsSecondMoment: group.jobsSecondMoment ?? details()?.classes[i].jobsSecondMoment,
+    response: group.response ?? (() => details()?.classes[i].response?.() ?? {}),
+  });
+  return { ...solution, classes: solution.classes.map(complete) };
+}
+
+/** Null if the route fails, or would add a caveat of its own, such as a fitted distribution. */
+function attempt(route: Route, request: Omit<Request, 'method'>): Solution | null {
+  const warnings = new Set<string>();
+  try {
+    const solution = route.solve({ ...request, warnings, maxPhases: AFFORDABLE_PHASES / 2 });
+    if (warnings.size > 0) return null;
+    if (route.method !== 'exact')
+      request.warnings.add(`What the formulas do not give, such as percentiles, comes from ${route.method}.`);
+    return solution;
+  } catch (error) {
+    if (error instanceof QueuelabError) return null;
+    throw error;
+  }
+}

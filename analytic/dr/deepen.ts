@@ -1,0 +1,122 @@
+/** Runs a system's reductions by the chosen DR method. For `dr-deep`, it raises κ until the answer settles. */
+import { brief } from '../../src/numbers.js';
+import { AFFORDABLE_PHASES, TooLarge } from '../limits.js';
+import type { GroupSolution, Method, Request, ServerSolution, Solution } from '../solver.js';
+import type { Plan, Reduction } from './reduction.js';
+
+export const DR_METHODS: readonly Method[] = ['dr-deep', 'dr', 'dr-pi', 'dr-ci'];
+
+/** What one reduction gives: some of the classes and servers, by index. */
+export interface Part {
+  reduction: Reduction;
+  classes: Record<number, GroupSolution>;
+  servers?: Record<number, ServerSolution>;
+}
+
+export type Stage = (plan: Plan) => Part;
+
+const PERIODS: Partial<Record<Method, Plan['periods']>> = {
+  'dr-pi': 'by exit',
+  'dr-ci': 'one',
+  'dr-deep': 'heaviest',
+};
+const WATCHED = ['meanResponse', 'jobsSecondMoment', 'meanDelay'] as const;
+
+export function planOf({
+  method,
+  moments,
+  maxPhases,
+}: Pick<Request, 'method' | 'moments' | 'maxPhases'>): Plan {
+  return { periods: PERIODS[method] ?? 'each', depth: 0, moments, maxPhases };
+}
+
+/** Adds each stage's part to `solution`, which holds whatever is known exactly. */
+export function solveStages(
+  stages: readonly Stage[],
+  request: Request,
+  solution: Solution = { classes: [] },
+): Solution {
+  for (const stage of stages) {
+    const { result, error } =
+      request.method === 'dr-deep'
+        ? deepenStage(stage, request)
+        : { result: stage(planOf(request)), error: undefined };
+    Object.assign(solution.classes, result.classes);
+    if (result.servers) solution.servers = Object.assign(solution.servers ?? [], result.servers);
+    solution.aggregationLevel = Math.max(solution.aggregationLevel ?? 0, result.reduction.survey.kappa);
+    if (error !== undefined) solution.estimatedError = Math.max(solution.estimatedError ?? 0, error);
+  }
+  if ((solution.estimatedError ?? 0) > request.tolerance) {
+    request.warnings.add(
+      `dr-deep reached its limit on phases before its tolerance. Its estimated error is ${brief(100 * (solution.estimatedError as number), 2)}%.`,
+    );
+  }
+  return solution;
+}
+
+function deepenStage(stage: Stage, request: Request): { result: Part; error: number } {
+  const { results, error } = deepen(planOf(request), request.tolerance, stage, (part) => ({
+    reduction: part.reduction,
+    values: [...Object.values(part.classes), ...Object.values(part.servers ?? {})].flatMap(
+      (group: GroupSolution) =>
+        // A delay far below the response time is held to the response time's scale.
+        WATCHED.map(
+          (metric) => (group[metric] ?? 0) + (metric === 'meanDelay' ? 1e-3 * (group.meanResponse ?? 0) : 0),
+        ),
+    ),
+  }));
+  const result = results[results.length - 1];
+  // A response time's distribution costs far more than its mean. The step before the last is as good, once settled.
+  if (error <= request.tolerance && results.length > 1) {
+    for (const [i, group] of Object.entries(result.classes))
+      group.response = results[results.length - 2].classes[Number(i)].response;
+  }
+  return { result, error };
+}
+
+interface Reading {
+  values: number[];
+  reduction: Reduction;
+}
+
+/** Doubling, until the chain is so large that going too far would cost more than another step. */
+function deeper(depth: number, { distribution }: Reduction): number {
+  return Math.ceil(depth * (distribution.qbd.levels.some(({ phases }) => phases.size > 300) ? 1.25 : 2));
+}
+
+/** Solves at depths 0, 1, 2, 4, 8, …, and gives the last two results with the estimated relative error of the last. */
+export function deepen<T>(
+  first: Plan,
+  tolerance: number,
+  solve: (plan: Plan) => T,
+  read: (result: T) => Reading,
+): { results: T[]; error: number } {
+  const plan = { ...first, maxPhases: Math.min(first.maxPhases, AFFORDABLE_PHASES) };
+  let results = [solve(plan)];
+  let before = read(results[0]);
+  let error = before.reduction.replacedMass === 0 ? 0 : Infinity;
+  for (
+    let depth = 1;
+    error > tolerance || (depth <= 2 && error > 0);
+    depth = deeper(depth, before.reduction)
+  ) {
+    try {
+      results = [results[results.length - 1], solve({ ...plan, depth })];
+    } catch (failure) {
+      if (failure instanceof TooLarge && depth > 1) break;
+      throw failure;
+    }
+    const after = read(results[1]);
+    const change = Math.max(
+      ...after.values.map((value, i) =>
+        value === before.values[i] ? 0 : Math.abs(before.values[i] / value - 1),
+      ),
+    );
+    // The error shrinks at least as fast as the mass that is replaced. While that mass falls slowly, the changes
+    // still to come add up to more than the last.
+    const ratio = Math.min(0.999, after.reduction.replacedMass / before.reduction.replacedMass || 0);
+    error = change * Math.max(1, ratio / (1 - ratio));
+    before = after;
+  }
+  return { results, error: Math.max(error, 1e-9) };
+}

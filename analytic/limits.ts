@@ -1,0 +1,28 @@
+import { QueuelabError } from '../src/errors.js';
+import { grouped } from '../src/numbers.js';
+
+/** Phases in one level of a chain. Time grows with their cube: the first takes up to a minute, the second seconds. */
+export const MAX_PHASES = 2500;
+export const AFFORDABLE_PHASES = 1200;
+
+/** The chain is too large for the method. The caller adds what to use instead. */
+export class TooLarge extends QueuelabError {
+  constructor(reason: string) {
+    super('limit', reason);
+  }
+}
+
+export function checkPhases(count: number, limit: number, qualifier = ''): void {
+  if (count <= limit) return;
+  const amount = Number.isFinite(count) ? `${qualifier}${grouped(count)}` : 'more than 1e300';
+  throw new TooLarge(`the chain has ${amount} phases, and the limit is ${grouped(limit)}`);
+}
+
+/** A solution failed one of its checks. */
+export function doubtful(reason: string): QueuelabError {
+  return new QueuelabError(
+    'limit',
+    `the solution cannot be trusted: ${reason}. The model is too close to its stability limit, or its time scales ` +
+      'lie too far apart. Lower the load or the variability, or use simulate',
+  );
+}

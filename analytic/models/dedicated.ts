@@ -1,0 +1,32 @@
+import type { System } from '../../src/model/system.js';
+import { hasIndependentArrivals } from '../markovian.js';
+import type { Request, Solution, Solver } from '../solver.js';
+import { classAlone } from './subsystem.js';
+
+/** Each class is a single-server queue of its own, for `solveExactly`. */
+export function dedicated(
+  coversExactly: (system: System) => boolean,
+  solveExactly: (system: System, request: Request) => Solution,
+): Solver {
+  const queuesOf = (system: System): System[] =>
+    system.speeds.map((speed, i) => classAlone(system, i, [speed]));
+  return {
+    scope: '`dedicated`, wherever each class by itself has an exact solution',
+    methods: ['exact'],
+    covers: (system) =>
+      system.policy.type === 'dedicated' &&
+      system.capacity === Infinity &&
+      hasIndependentArrivals(system) &&
+      queuesOf(system).every(coversExactly),
+    solve(system, request) {
+      const solutions = queuesOf(system).map((queue) => solveExactly(queue, request));
+      return {
+        classes: solutions.map(({ classes }) => classes[0]),
+        servers: solutions.map(({ classes: [own], servers }) => ({
+          ...own,
+          utilization: servers?.[0].utilization,
+        })),
+      };
+    },
+  };
+}

@@ -1,0 +1,144 @@
+/** M/M/k as a birth–death chain: Erlang C, with a capacity Erlang B and M/M/k/K, and with patience Erlang A. */
+import { mean } from '../../src/distributions/moments.js';
+import type { Distribution } from '../../src/distributions/types.js';
+import type { System } from '../../src/model/system.js';
+import { hasEqualSpeeds, isPoisson } from '../../src/model/traffic.js';
+import { normalize, range, sum } from '../../src/numbers.js';
+import type { Survival } from '../response/lifetime.js';
+import type { GroupSolution, ServerSolution, Solution, Solver } from '../solver.js';
+import { BirthDeath } from './birth-death.js';
+import { classDistribution } from './class-metrics.js';
+import { mergesArrivals, rateTable } from './merged-arrivals.js';
+import { isLossless } from './rules.js';
+
+export const erlangQueue: Solver = {
+  scope:
+    'M/M/k `fcfs` at any number of servers, with any `capacity`, exponential `patience` and state-dependent arrivals (Erlang A, B and C)',
+  methods: ['exact'],
+  covers: (system) =>
+    system.policy.type === 'fcfs' &&
+    hasEqualSpeeds(system) &&
+    isMemoryless(system) &&
+    areOneExponential(system.classes.map(({ size }) => size)) &&
+    (system.classes.every(({ patience }) => !patience) ||
+      areOneExponential(system.classes.map(({ patience }) => patience))),
+  solve,
+};
+
+export function isMemoryless(system: System): boolean {
+  return rateTable(system) !== undefined && mergesArrivals(system);
+}
+
+export function areOneExponential(distributions: readonly (Distribution | undefined)[]): boolean {
+  const [first] = distributions;
+  return distributions.every(
+    (each) => each?.type === 'exponential' && Math.abs(each.mean / mean(first as Distribution) - 1) < 1e-12,
+  );
+}
+
+/** The number of jobs in M/M/k, given the arrival rates by number present. */
+export function jobsInMmk(
+  servers: number,
+  rates: readonly number[],
+  serviceRate: number,
+  capacity = Infinity,
+  abandonRate = 0,
+): BirthDeath {
+  return new BirthDeath({
+    birth: (jobs) => (jobs < capacity ? rates[Math.min(jobs, rates.length - 1)] : 0),
+    death: (jobs) => Math.min(jobs, servers) * serviceRate + Math.max(0, jobs - servers) * abandonRate,
+    fallsFrom: Math.max(servers + 1, rates.length),
+    isGeometric: capacity === Infinity && abandonRate === 0,
+  });
+}
+
+/** The jobs of a class to which each job present belongs with probability `share`. */
+export function shareOf(jobs: BirthDeath, share: number): GroupSolution {
+  return {
+    meanJobs: jobs.expect((n) => share * n),
+    jobsSecondMoment: jobs.expect((n) => (share * n) ** 2 + share * (1 - share) * n),
+    distribution: () => classDistribution([jobs.list()], share),
+  };
+}
+
+function solve(system: System): Solution {
+  const { speeds, capacity, classes } = system;
+  const servers = speeds.length;
+  const table = rateTable(system) as number[][];
+  const rates = table.map(sum);
+  const mu = speeds[0] / mean(classes[0].size);
+  const theta = classes[0].patience ? 1 / mean(classes[0].patience) : 0;
+  const jobs = jobsInMmk(servers, rates, mu, capacity, theta);
+  const offers = (n: number): number => rates[Math.min(n, rates.length - 1)];
+  const admits = (n: number): number => (n < capacity ? offers(n) : 0);
+
+  // An arrival that finds n jobs passes n − k + 1 exponential stages, if it outlasts them all.
+  const stages = (n: number): number => Math.max(0, n - servers + 1);
+  const served = (n: number): number => (admits(n) * servers * mu) / (servers * mu + stages(n) * theta);
+  const stageMeans = range(jobs.probabilities.length + 3).map((i) => 1 / (servers * mu + (i + 1) * theta));
+  const [means, variances] = [1, 2].map((power) => runningSums(stageMeans.map((time) => time ** power)));
+  const throughput = jobs.expect(served);
+  const meanDelay = jobs.expect((n) => served(n) * means[stages(n)]) / throughput;
+  const delaySquared =
+    jobs.expect((n) => served(n) * (variances[stages(n)] + means[stages(n)] ** 2)) / throughput;
+  const offered = jobs.expect(offers);
+  const waitProbability = jobs.expect((n) => (n >= servers ? admits(n) : 0)) / jobs.expect(admits);
+  const isErlangC = isPoisson(system) && isLossless(system);
+
+  const common: GroupSolution = {
+    meanResponse: meanDelay + 1 / mu,
+    meanDelay,
+    responseSecondMoment: delaySquared + (2 * meanDelay) / mu + 2 / mu ** 2,
+    waitProbability,
+    lossProbability: jobs.expect((n) => offers(n) - admits(n)) / offered,
+    abandonProbability: jobs.expect((n) => theta * Math.max(0, n - servers)) / offered,
+    response: isErlangC
+      ? () => ({ survival: () => erlangCSurvival(waitProbability, servers * mu - rates[0], mu) })
+      : undefined,
+  };
+  return {
+    classes: normalize(table[0]).map((share) => ({
+      ...common,
+      ...shareOf(jobs, share),
+      throughput: share * throughput,
+    })),
+    servers: isPoisson(system) ? orderedUtilizations(servers, rates[0] / mu, capacity, jobs) : undefined,
+    overall: shareOf(jobs, 1),
+  };
+}
+
+/** 0, a₀, a₀ + a₁, …. */
+function runningSums(values: readonly number[]): number[] {
+  const sums = [0];
+  for (const [i, value] of values.entries()) sums.push(sums[i] + value);
+  return sums;
+}
+
+function erlangCSurvival(waitProbability: number, drainRate: number, mu: number): Survival {
+  const [slow, fast] = [Math.min(drainRate, mu), Math.max(drainRate, mu)];
+  return (time) => {
+    // The sum of two exponentials, in a form that holds when their rates are equal.
+    const spread = fast === slow ? time : -Math.expm1(-(fast - slow) * time) / (fast - slow);
+    return (
+      (1 - waitProbability) * Math.exp(-mu * time) +
+      waitProbability * Math.exp(-slow * time) * (1 + slow * spread)
+    );
+  };
+}
+
+/** The first idle server takes a job. While no job waits, that is a loss system, in which server i gets what i − 1 lose. */
+function orderedUtilizations(
+  servers: number,
+  load: number,
+  capacity: number,
+  jobs: BirthDeath,
+): ServerSolution[] | undefined {
+  if (capacity < servers) return undefined;
+  const queued = jobs.expect((n) => Number(n > servers));
+  let blocking = 1;
+  return range(servers).map((i) => {
+    const overflow = load * blocking;
+    blocking = overflow / (i + 1 + overflow);
+    return { utilization: queued + (1 - queued) * (overflow - load * blocking) };
+  });
+}

@@ -1,0 +1,137 @@
+/** Processor sharing on k servers (van der Mei, van den Berg, Vranken and Gijsen). */
+import { mean } from '../../src/distributions/moments.js';
+import type { System } from '../../src/model/system.js';
+import { hasPatience, isPoisson } from '../../src/model/traffic.js';
+import { dot, normalize, sum } from '../../src/numbers.js';
+import { DR_METHODS } from '../dr/deepen.js';
+import { hasIndependentArrivals } from '../markovian.js';
+import type { GroupSolution, Solution, Solver } from '../solver.js';
+import { areOneExponential, isMemoryless, jobsInMmk, shareOf } from './erlang.js';
+import { rateTable } from './merged-arrivals.js';
+import { preemptivePriority } from './preemptive-priority.js';
+import { isLossless } from './rules.js';
+import { pooled, trafficOf } from './single-server.js';
+import { classAlone } from './subsystem.js';
+
+function hasPriorities({ policy, classes }: System): boolean {
+  return policy.type === 'processor-sharing' && policy.priorities && classes.length > 1;
+}
+
+/** The number of jobs is that of M/M/k with the same mean size, whatever the distributions (Cohen 1979; their section 3). */
+export const egalitarianSharing: Solver = {
+  scope:
+    '`processor-sharing` without priorities, with any sizes, any `capacity`, and Poisson or state-dependent arrivals',
+  methods: ['exact'],
+  covers: (system) =>
+    system.policy.type === 'processor-sharing' &&
+    !hasPriorities(system) &&
+    !hasPatience(system) &&
+    isMemoryless(system),
+  solve: solveEgalitarian,
+};
+
+function solveEgalitarian(system: System): Solution {
+  const { speeds, capacity } = system;
+  const table = rateTable(system) as number[][];
+  const rates = table.map(sum);
+  const shares = normalize(table[0]);
+  const services = system.classes.map(({ size }) => mean(size) / speeds[0]);
+  const meanService = dot(shares, services);
+  const jobs = jobsInMmk(speeds.length, rates, 1 / meanService, capacity);
+  const busy = jobs.expect((n) => Math.min(n, speeds.length));
+  const slowdown = jobs.expect((n) => Math.max(0, n - speeds.length)) / busy;
+  const offers = (n: number): number => rates[Math.min(n, rates.length - 1)];
+  const lossProbability = jobs.expect((n) => (n < capacity ? 0 : offers(n))) / jobs.expect(offers);
+  return {
+    classes: services.map((service, i) => ({
+      ...shareOf(jobs, (shares[i] * service) / meanService),
+      meanResponse: service * (1 + slowdown),
+      meanDelay: service * slowdown,
+      waitProbability: 0,
+      throughput: (shares[i] * busy) / meanService,
+      lossProbability,
+    })),
+    servers: speeds.map(() => ({ utilization: busy / speeds.length })),
+    overall: shareOf(jobs, 1),
+  };
+}
+
+function hasTwoPoissonPriorities(system: System): boolean {
+  return hasPriorities(system) && system.classes.length === 2 && isPoisson(system) && isLossless(system);
+}
+
+/** Their sections 5.1 and 5.2. */
+function isSpecialCase({ classes, speeds }: System): boolean {
+  return (
+    areOneExponential(classes.map(({ size }) => size)) ||
+    (speeds.length === 1 && classes[1].size.type === 'exponential')
+  );
+}
+
+export const vanDerMei: Solver = {
+  scope: '`processor-sharing` with two priority classes, Poisson arrivals, and any sizes of finite variance',
+  methods: ['van-der-mei'],
+  covers: hasTwoPoissonPriorities,
+  solve(system) {
+    const servers = system.speeds.length;
+    const [high, low] = trafficOf(system, system.speeds[0]);
+    // Eq. 22: the low class has the work of the system without priorities, less the high class's.
+    const [both, highAlone] = [pooled([high, low]), high].map(({ rate, moments: [first, second] }) => {
+      const jobs = jobsInMmk(servers, [rate], 1 / first);
+      return { jobs, waitingWork: (jobs.expect((n) => Math.max(0, n - servers)) * second) / (2 * first) };
+    });
+    // The jobs within the first k give the low class exactly its own service time.
+    const meanDelay =
+      (both.waitingWork - highAlone.waitingWork) / (low.moments[1] / (2 * low.moments[0])) / low.rate;
+    const waitProbability = highAlone.jobs.expect((n) => Number(n >= servers));
+    const load = high.rate * high.moments[0] + low.rate * low.moments[0];
+    return {
+      classes: [
+        solveEgalitarian(classAlone(system, 0, system.speeds)).classes[0],
+        { meanResponse: low.moments[0] + meanDelay, meanDelay, waitProbability },
+      ],
+      servers: system.speeds.map(() => ({ utilization: load / servers })),
+      isExact: isSpecialCase(system),
+    };
+  },
+};
+
+export const exactPrioritySharing: Solver = {
+  scope:
+    '`processor-sharing` with two Poisson priority classes, if both are exponential with one mean, or there is one server and the low class is exponential',
+  methods: ['exact'],
+  covers: (system) => hasTwoPoissonPriorities(system) && isSpecialCase(system),
+  solve: vanDerMei.solve,
+};
+
+/** With exponential sizes the numbers of jobs move as under preemptive priority. Single jobs fare differently. */
+export const exponentialPrioritySharing: Solver = {
+  scope: '`processor-sharing` with any number of priority classes, exponential sizes and MAP arrivals',
+  methods: DR_METHODS,
+  covers: (system) =>
+    system.policy.type === 'processor-sharing' &&
+    system.policy.priorities &&
+    isLossless(system) &&
+    hasIndependentArrivals(system) &&
+    system.classes.every(({ size }) => size.type === 'exponential'),
+  solve(system, request) {
+    const solution = preemptivePriority.solve(
+      { ...system, policy: { type: 'priority', preemptive: true } },
+      request,
+    );
+    const ofCounts = ({
+      meanResponse,
+      meanDelay,
+      meanJobs,
+      jobsSecondMoment,
+      distribution,
+    }: GroupSolution): GroupSolution => ({
+      meanResponse,
+      meanDelay,
+      meanJobs,
+      jobsSecondMoment,
+      distribution,
+    });
+    return { ...solution, classes: solution.classes.map(ofCounts) };
+  },
+};

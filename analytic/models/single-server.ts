@@ -1,0 +1,176 @@
+/**
+ * M/G/1 for any size distributions: first come, first served (Pollaczek and Khinchine), and with any number of
+ * priority classes of either kind. A job waits for the work that it finds ahead of it, stretched by the higher
+ * classes' arrivals into a busy period.
+ */
+import { moment } from '../../src/distributions/moments.js';
+import { QueuelabError } from '../../src/errors.js';
+import type { System } from '../../src/model/system.js';
+import { arrivalRates, hasEqualSpeeds, isPoisson } from '../../src/model/traffic.js';
+import { dot, normalize, range, sum } from '../../src/numbers.js';
+import type { GroupSolution, Solver } from '../solver.js';
+import { areOneExponential, jobsInMmk } from './erlang.js';
+import { isLossless } from './rules.js';
+
+/** A Poisson class, with the first three moments of its service time. */
+export interface Traffic {
+  rate: number;
+  moments: number[];
+}
+
+export type Discipline = 'fcfs' | 'preemptive' | 'non-preemptive';
+type Means = Record<
+  'meanResponse' | 'meanDelay' | 'responseSecondMoment' | 'waitProbability' | 'meanJobs' | 'jobsSecondMoment',
+  number
+>;
+
+export function trafficOf(system: System, speed: number, share = 1): Traffic[] {
+  return arrivalRates(system).map((rate, i) => {
+    const { size, name } = system.classes[i];
+    if (moment(size, 2) === Infinity) {
+      throw new QueuelabError(
+        'unsupported',
+        `the sizes of "${name}" have infinite variance, and so an infinite mean delay. Give the Pareto a max, or a shape above 2`,
+      );
+    }
+    return { rate: rate * share, moments: [1, 2, 3].map((order) => moment(size, order) / speed ** order) };
+  });
+}
+
+/** Second moments are infinite where the sizes have no third. */
+export function mg1(traffic: readonly Traffic[], discipline: Discipline): Means[] {
+  const flow = (classes: readonly Traffic[], order: number): number =>
+    sum(classes.map(({ rate, moments }) => rate * moments[order - 1]));
+  return traffic.map(({ rate, moments: [size, sizeSquared] }, i) => {
+    const higher = discipline === 'fcfs' ? [] : traffic.slice(0, i);
+    const ahead = discipline === 'fcfs' ? traffic : traffic.slice(0, i + 1);
+    const blocking = discipline === 'preemptive' ? ahead : traffic;
+    const spare = 1 - flow(ahead, 1);
+    const found = flow(blocking, 2) / (2 * spare);
+    const foundSquared = flow(blocking, 3) / (3 * spare) + (found * flow(ahead, 2)) / spare;
+
+    // With preemption the higher classes stretch the job's own service too.
+    const [own, ownSquared] = discipline === 'preemptive' ? [size, sizeSquared] : [0, 0];
+    const stretch = 1 / (1 - flow(higher, 1));
+    const stretched = (found + own) * stretch;
+    const stretchedSquared =
+      (foundSquared + 2 * found * own + ownSquared + stretched * flow(higher, 2)) * stretch ** 2;
+    const meanDelay = (found + own * flow(higher, 1)) * stretch;
+    const meanResponse = meanDelay + size;
+    const responseSecondMoment = stretchedSquared + 2 * stretched * (size - own) + sizeSquared - ownSquared;
+    // A class's jobs leave in order, so those left behind are the arrivals of one response time.
+    const jobs = {
+      meanJobs: rate * meanResponse,
+      jobsSecondMoment: rate ** 2 * responseSecondMoment + rate * meanResponse,
+    };
+    return { meanResponse, meanDelay, responseSecondMoment, waitProbability: flow(blocking, 1), ...jobs };
+  });
+}
+
+export function pooled(traffic: readonly Traffic[]): Traffic {
+  const rates = traffic.map(({ rate }) => rate);
+  return {
+    rate: sum(rates),
+    moments: range(3).map((order) =>
+      dot(
+        normalize(rates),
+        traffic.map(({ moments }) => moments[order]),
+      ),
+    ),
+  };
+}
+
+function isPlain(system: System): boolean {
+  return isPoisson(system) && isLossless(system);
+}
+
+export const singleServer: Solver = {
+  scope:
+    'one server with Poisson arrivals and any sizes: `fcfs`, and `priority` of either kind with any number of classes',
+  methods: ['exact'],
+  covers: (system) =>
+    system.speeds.length === 1 && ['fcfs', 'priority'].includes(system.policy.type) && isPlain(system),
+  solve(system) {
+    const { policy } = system;
+    const traffic = trafficOf(system, system.speeds[0]);
+    const all = pooled(traffic);
+    return {
+      classes: mg1(
+        traffic,
+        policy.type !== 'priority' ? 'fcfs' : policy.preemptive ? 'preemptive' : 'non-preemptive',
+      ),
+      servers: [{ utilization: all.rate * all.moments[0] }],
+      overall: policy.type === 'fcfs' ? mg1([all], 'fcfs')[0] : undefined,
+    };
+  },
+};
+
+export const randomDispatch: Solver = {
+  scope: '`random` with Poisson arrivals and any sizes',
+  methods: ['exact'],
+  covers: (system) => system.policy.type === 'random' && isPlain(system),
+  solve(system) {
+    // Each server is an M/G/1 queue, independent of the others.
+    const { speeds } = system;
+    const bySpeed = new Map(
+      [...new Set(speeds)].map((speed) => {
+        const traffic = trafficOf(system, speed, 1 / speeds.length);
+        return [speed, [...mg1(traffic, 'fcfs'), ...mg1([pooled(traffic)], 'fcfs')]];
+      }),
+    );
+    const across = (group: number): Means[] => speeds.map((speed) => (bySpeed.get(speed) as Means[])[group]);
+    const combined = (queues: Means[]): GroupSolution => {
+      const average = (metric: keyof Means): number =>
+        sum(queues.map((queue) => queue[metric])) / queues.length;
+      const variance = sum(queues.map(({ meanJobs, jobsSecondMoment }) => jobsSecondMoment - meanJobs ** 2));
+      const perJob = (['meanResponse', 'meanDelay', 'responseSecondMoment', 'waitProbability'] as const).map(
+        (metric) => [metric, average(metric)],
+      );
+      return {
+        ...Object.fromEntries(perJob),
+        jobsSecondMoment: variance + (queues.length * average('meanJobs')) ** 2,
+      };
+    };
+    const wholeQueues = across(system.classes.length);
+    return {
+      classes: system.classes.map((_, i) => combined(across(i))),
+      servers: wholeQueues.map(({ waitProbability, meanJobs, jobsSecondMoment }) => ({
+        utilization: waitProbability,
+        meanJobs,
+        jobsSecondMoment,
+      })),
+      overall: combined(wholeQueues),
+    };
+  },
+};
+
+/** While all k servers are busy they act as one of k times the speed (Cobham 1954). */
+export const equalSizePriority: Solver = {
+  scope: 'non-preemptive `priority` in M/M/k with any number of classes, all of one mean size',
+  methods: ['exact'],
+  covers: (system) =>
+    system.policy.type === 'priority' &&
+    !system.policy.preemptive &&
+    hasEqualSpeeds(system) &&
+    isPlain(system) &&
+    areOneExponential(system.classes.map(({ size }) => size)),
+  solve(system) {
+    const servers = system.speeds.length;
+    const traffic = trafficOf(system, sum(system.speeds));
+    const [fast, fastSquared] = traffic[0].moments;
+    const service = fast * servers;
+    const waitProbability = jobsInMmk(servers, [pooled(traffic).rate], 1 / service).expect((jobs) =>
+      Number(jobs >= servers),
+    );
+    return {
+      classes: mg1(traffic, 'non-preemptive').map((single) => {
+        const scale = waitProbability / single.waitProbability;
+        const meanDelay = scale * single.meanDelay;
+        const delaySquared =
+          scale * (single.responseSecondMoment - 2 * single.meanDelay * fast - fastSquared);
+        const responseSecondMoment = delaySquared + 2 * meanDelay * service + 2 * service ** 2;
+        return { meanResponse: meanDelay + service, meanDelay, responseSecondMoment, waitProbability };
+      }),
+    };
+  },
+};

@@ -1,0 +1,159 @@
+/** From a solver's solution to the result that users get. */
+import { QueuelabError } from '../src/errors.js';
+import type { System } from '../src/model/system.js';
+import { arrivalRates } from '../src/model/traffic.js';
+import { bisect, dot, normalize, sum } from '../src/numbers.js';
+import {
+  type Estimate,
+  type GroupResult,
+  METRICS,
+  type Metric,
+  PERCENTILES,
+  type Result,
+  SERVER_METRICS,
+} from '../src/result.js';
+import { doubtful } from './limits.js';
+import type { Survival } from './response/lifetime.js';
+import type { GroupSolution, Solution } from './solver.js';
+
+export interface Wishes {
+  percentiles: boolean;
+  distribution: boolean;
+  tail: readonly number[];
+}
+
+type Values = Partial<Record<Metric, number>> & { survival?: Survival };
+
+export function report(
+  system: System,
+  solution: Solution,
+  wishes: Wishes,
+  warnings: Set<string>,
+): Pick<Result, 'classes' | 'overall' | 'servers'> {
+  /** A detail that is too costly is left out with a warning, since the means stand without it. */
+  function optional<T>(what: string, compute: (() => T) | undefined): T | undefined {
+    try {
+      return compute?.();
+    } catch (error) {
+      if (!(error instanceof QueuelabError)) throw error;
+      warnings.add(`Left out: ${what}, because ${error.message.split('. ')[0]}.`);
+      return undefined;
+    }
+  }
+  const distributionOf = (
+    label: string,
+    source: Pick<GroupSolution, 'distribution'> | undefined,
+  ): { jobsDistribution?: number[] } => {
+    const jobsDistribution = wishes.distribution
+      ? optional(`the distribution of ${label}`, source?.distribution)
+      : undefined;
+    return jobsDistribution ? { jobsDistribution } : {};
+  };
+
+  const rates = arrivalRates(system);
+  const classes = solution.classes.map((group, i): Values => {
+    const label = `"${system.classes[i].name}"`;
+    const response =
+      wishes.percentiles || wishes.tail.length > 0
+        ? optional(`the percentiles of ${label}`, group.response)
+        : undefined;
+    const { throughput = rates[i], lossProbability = 0, abandonProbability = 0 } = group;
+    return {
+      ...group,
+      responseSecondMoment: group.responseSecondMoment ?? response?.secondMoment,
+      meanJobs: group.meanJobs ?? throughput * (group.meanResponse as number),
+      throughput,
+      lossProbability,
+      abandonProbability,
+      survival: optional(`the percentiles of ${label}`, response?.survival),
+    };
+  });
+  const { weightedResponse, ...overall } = overallOf(system, classes);
+  return {
+    classes: classes.map((values, i) => ({
+      name: system.classes[i].name,
+      ...groupResult(values, wishes),
+      ...distributionOf(`"${system.classes[i].name}"`, solution.classes[i]),
+    })),
+    overall: {
+      ...groupResult(
+        {
+          ...overall,
+          jobsSecondMoment: (classes.length === 1 ? classes[0] : solution.overall)?.jobsSecondMoment,
+        },
+        wishes,
+      ),
+      weightedResponse: { value: weightedResponse },
+      ...distributionOf('all jobs', classes.length === 1 ? solution.classes[0] : solution.overall),
+    },
+    servers: system.speeds.map((_, i) => ({
+      ...estimates(SERVER_METRICS, solution.servers?.[i] ?? {}),
+      ...distributionOf(`server ${i + 1}`, solution.servers?.[i]),
+    })),
+  };
+}
+
+function overallOf(system: System, classes: readonly Values[]): Values & { weightedResponse: number } {
+  const column = (metric: Metric): number[] => classes.map((values) => values[metric] as number);
+  const average = (metric: Metric, weights: readonly number[]): number | undefined =>
+    classes.every((values) => values[metric] !== undefined)
+      ? dot(normalize(weights), column(metric))
+      : undefined;
+  const completed = column('throughput');
+  const offered = completed.map(
+    (rate, i) => rate / (1 - column('lossProbability')[i] - column('abandonProbability')[i]),
+  );
+  const admitted = offered.map((rate, i) => rate * (1 - column('lossProbability')[i]));
+  const survivals = classes.flatMap(({ survival }) => survival ?? []);
+  return {
+    meanResponse: average('meanResponse', completed),
+    meanDelay: average('meanDelay', completed),
+    responseSecondMoment: average('responseSecondMoment', completed),
+    waitProbability: average('waitProbability', admitted),
+    meanJobs: sum(column('meanJobs')),
+    throughput: sum(completed),
+    lossProbability: average('lossProbability', offered),
+    abandonProbability: average('abandonProbability', offered),
+    survival:
+      survivals.length === classes.length
+        ? (time) =>
+            dot(
+              normalize(completed),
+              survivals.map((survival) => survival(time)),
+            )
+        : undefined,
+    weightedResponse: dot(
+      normalize(offered),
+      column('meanResponse').map((response, i) => system.classes[i].weight * response),
+    ),
+  };
+}
+
+function groupResult({ survival, ...values }: Values, { percentiles, tail }: Wishes): GroupResult {
+  const mean = values.meanResponse as number;
+  // By Markov's inequality, a percentile lies below mean / (1 − level).
+  const percentile = (level: number): number =>
+    bisect((time) => (survival as Survival)(time) <= 1 - level, 0, mean / (1 - level), 1e-10);
+  const points =
+    survival && percentiles
+      ? Object.entries(PERCENTILES).map(([name, level]) => [name, percentile(level)])
+      : [];
+  return {
+    ...estimates(METRICS, { ...values, ...Object.fromEntries(points) }),
+    ...(survival &&
+      tail.length > 0 && { responseTail: tail.map((time) => ({ time, probability: survival(time) })) }),
+  };
+}
+
+/** An infinite moment is left out, as JSON cannot hold it. */
+function estimates<Name extends string>(
+  names: readonly Name[],
+  values: Partial<Record<Name, number>>,
+): Partial<Record<Name, Estimate>> {
+  const entries = names.flatMap((name) => {
+    const value = values[name];
+    if (Number.isNaN(value)) throw doubtful(`its ${name} is not a number`);
+    return value === undefined || value === Infinity ? [] : [[name, { value }]];
+  });
+  return Object.fromEntries(entries);
+}

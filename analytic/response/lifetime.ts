@@ -1,0 +1,175 @@
+/**
+ * The distribution of a phase-type lifetime (α, T) that is too large for a matrix exponential.
+ *
+ * P(life > t) = α exp(T t) 1 is found by Arnoldi's method on (s I − T)⁻¹ (van den Eshof and Hochbruck 2006). A few
+ * dozen solves give a small matrix whose exponential stands in for T's, however far apart T's rates are.
+ */
+import { dot } from '../../src/numbers.js';
+import { PERCENTILES } from '../../src/result.js';
+import { TooLarge } from '../limits.js';
+import { Dense, rowTimes } from '../linalg/dense.js';
+import { multiply } from '../linalg/kernel.js';
+import { Lu } from '../linalg/lu.js';
+
+export interface Lifetime {
+  initial: Float64Array;
+  /** v ↦ v (shift I − T)⁻¹, for row vectors. */
+  resolvent(shift: number): (vector: Float64Array) => Float64Array;
+}
+
+/** P(life > t). */
+export type Survival = (time: number) => number;
+
+const STEPS_PER_CHECK = 6;
+const MAX_STEPS = 60;
+/** The most by which the survival function may still move, at the times that matter. */
+const SETTLED = 2e-8;
+/** Beyond the time at which it falls below this, the survival function counts as 0. */
+const NEGLIGIBLE = 1e-9;
+
+export function lifetimeMoments({ initial, resolvent }: Lifetime): [number, number] {
+  const solve = resolvent(0);
+  const times = solve(initial);
+  return [total(times), 2 * total(solve(times))];
+}
+
+/** Accurate to about 1e-7 from the median on, and at each of `times`. */
+export function survivalOf(lifetime: Lifetime, mean: number, times: readonly number[]): Survival {
+  // One shift serves times within a few decades of it. A median far below the mean needs its own.
+  const pieces: { from: number; survival: Survival }[] = [];
+  let scale = mean;
+  while (pieces.length < 4) {
+    const { curve, wanted, unsettled } = approximate(
+      lifetime,
+      4 / scale,
+      mean,
+      times,
+      pieces.at(-1)?.from ?? Infinity,
+    );
+    const survival = (time: number): number => curve.at(time);
+    if (unsettled === 0) {
+      pieces.push({ from: 0, survival });
+      return (time) => (pieces.find(({ from }) => time >= from) as (typeof pieces)[number]).survival(time);
+    }
+    pieces.push({
+      from: Math.min(
+        pieces.at(-1)?.from ?? Infinity,
+        ...wanted.filter((time) => time > unsettled).map((time) => time * 0.99),
+      ),
+      survival,
+    });
+    scale = unsettled / pieces.length;
+  }
+  throw new TooLarge('the distribution of the response time did not converge');
+}
+
+/** Adds steps until the curve stops moving at the wanted times below `until`. `unsettled` is the latest that still moves. */
+function approximate(
+  { initial, resolvent }: Lifetime,
+  shift: number,
+  mean: number,
+  times: readonly number[],
+  until: number,
+): { curve: Curve; wanted: number[]; unsettled: number } {
+  const solve = resolvent(shift);
+  const norm = Math.sqrt(dot(initial, initial));
+  const basis = [initial.map((entry) => entry / norm)];
+  const weights = [norm * total(basis[0])];
+  const rows: number[][] = [];
+  let previous: Curve | undefined;
+
+  for (;;) {
+    const next = solve(basis[rows.length]);
+    const size = Math.sqrt(dot(next, next));
+    rows.push(basis.map((vector) => removeComponent(next, vector)));
+    const rest = Math.sqrt(dot(next, next));
+    const isExact = rest <= 1e-11 * size;
+    if (isExact || rows.length % STEPS_PER_CHECK === 0) {
+      const curve = new Curve(projectedGenerator(rows, shift), weights, mean);
+      const wanted = [...Object.values(PERCENTILES).map((level) => curve.timeAt(1 - level)), ...times].filter(
+        (time) => time > 0 && time < until,
+      );
+      const moving = wanted.filter(
+        (time) => !(Math.abs(curve.at(time) - (previous?.at(time) ?? Number.NaN)) < SETTLED),
+      );
+      const unsettled = isExact ? 0 : Math.max(0, ...moving, curve.isSound ? 0 : mean);
+      if (unsettled === 0 || rows.length >= MAX_STEPS) return { curve, wanted, unsettled };
+      previous = curve;
+    }
+    rows[rows.length - 1].push(rest);
+    basis.push(next.map((entry) => entry / rest));
+    weights.push(norm * total(basis[basis.length - 1]));
+  }
+}
+
+function total(vector: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum += vector[i];
+  return sum;
+}
+
+function removeComponent(vector: Float64Array, unit: Float64Array): number {
+  let length = 0;
+  for (let i = 0; i < vector.length; i++) length += vector[i] * unit[i];
+  for (let i = 0; i < vector.length; i++) vector[i] -= length * unit[i];
+  return length;
+}
+
+/** T in the Arnoldi basis: s I − H⁻¹, where H is the resolvent in that basis. */
+function projectedGenerator(rows: readonly number[][], shift: number): Dense {
+  const size = rows.length;
+  const resolvent = new Dense(size, size);
+  for (const [i, row] of rows.entries()) resolvent.row(i).set(row);
+  return new Lu(resolvent).solve(Dense.identity(size)).scale(-1).addToDiagonal(shift);
+}
+
+/** e₁ exp(A t) w, from the exponentials of steps that double. */
+class Curve {
+  /** Whether it dies out, as a survival function must. */
+  readonly isSound: boolean;
+  /** exp(A t) − I for each step, the longest first. */
+  private readonly steps: { time: number; excess: Dense }[] = [];
+  private readonly weights: number[];
+  private readonly end: number;
+
+  constructor(generator: Dense, weights: readonly number[], mean: number) {
+    this.weights = [...weights];
+    let time = Math.min(mean * 2 ** -44, 2 ** -20 / generator.norm());
+    const small = generator.scale(time);
+    let excess = multiply(small, small).scale(0.5).add(small);
+    const survivalAfter = (): number => weights[0] + dot(excess.row(0), weights);
+    for (; time > 0 && time < mean * 2 ** 40; time *= 2) {
+      this.steps.unshift({ time, excess });
+      if (!(survivalAfter() > NEGLIGIBLE)) break;
+      excess = multiply(excess, excess).add(excess, 2);
+    }
+    this.end = time;
+    this.isSound = Math.abs(survivalAfter()) < 1e-4;
+  }
+
+  at(time: number): number {
+    if (time >= this.end) return 0;
+    return Math.min(1, Math.max(0, this.walk((reached) => reached <= time).survival));
+  }
+
+  /** When the curve falls to `level`. */
+  timeAt(level: number): number {
+    return this.walk((_, survival) => survival > level).time;
+  }
+
+  /** Takes each step, longest first, if `accepts` the place that it leads to. */
+  private walk(accepts: (time: number, survival: number) => boolean): { time: number; survival: number } {
+    let vector: Float64Array = new Float64Array(this.weights.length);
+    vector[0] = 1;
+    let place = { time: 0, survival: this.weights[0] };
+    for (const step of this.steps) {
+      const next = rowTimes(vector, step.excess);
+      for (let i = 0; i < next.length; i++) next[i] += vector[i];
+      const survival = dot(next, this.weights);
+      if (!accepts(place.time + step.time, survival)) continue;
+      vector = next;
+      place = { time: place.time + step.time, survival };
+    }
+    return place;
+  }
+}

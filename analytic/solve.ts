@@ -1,0 +1,139 @@
+/** Chooses a solver for a system, and runs it. */
+import { z } from 'zod';
+import { isMarkovian } from '../src/distributions/phase-type.js';
+import { QueuelabError } from '../src/errors.js';
+import { record } from '../src/model/schema.js';
+import { checkStability } from '../src/model/stability/index.js';
+import type { System } from '../src/model/system.js';
+import { checkOptions } from '../src/options.js';
+import { FORMAT_VERSION, type Result } from '../src/result.js';
+import { completed } from './complete.js';
+import { AFFORDABLE_PHASES, MAX_PHASES, TooLarge } from './limits.js';
+import { FITTED } from './markovian.js';
+import { type Route, routesFor } from './registry.js';
+import { report } from './report.js';
+import { AGGREGATIONS, METHODS, type Method, type Request } from './solver.js';
+
+export interface SolveOptions {
+  /** Default `auto`: the most accurate method that is affordable for the model. */
+  method?: Method | 'auto';
+  /** For `dr-deep`: the estimated relative error at which to stop. Default 1e-4. */
+  tolerance?: number;
+  /** For the DR methods: how many moments of each busy period to match. Default 3. */
+  busyMoments?: 1 | 2 | 3;
+  /** For `reduced-state`: how the classes after the first are merged. Default: exactly, up to 64 phases. */
+  aggregation?: (typeof AGGREGATIONS)[number];
+  /** Whether to find the response time's percentiles, and its second moment where that costs as much. Default true. */
+  percentiles?: boolean;
+  /** Adds each class's `jobsDistribution`. */
+  distribution?: boolean;
+  /** Adds each class's `responseTail` at these times. */
+  tail?: number[];
+}
+
+export interface AnalyticResult extends Result {
+  /** The method that was used, also when `auto` chose it. */
+  method: Method;
+  /** Whether the means are exact but for rounding. */
+  exact: boolean;
+  /** From `dr-deep`: the estimated relative error of the means and of the second moments of queue lengths. */
+  estimatedError?: number;
+  /** From the DR methods: the level κ from which busy periods stand in for the background. */
+  aggregationLevel?: number;
+}
+
+export const solveOptionsShape = {
+  method: z.enum(['auto', ...METHODS]).default('auto'),
+  tolerance: z.number().min(1e-9).lt(1).default(1e-4),
+  busyMoments: z.literal([1, 2, 3]).default(3),
+  aggregation: z.enum(AGGREGATIONS).optional(),
+  percentiles: z.boolean().default(true),
+  distribution: z.boolean().default(false),
+  tail: z.array(z.number().nonnegative()).default([]),
+};
+
+const schema = record(solveOptionsShape);
+export type SolveSettings = z.output<typeof schema>;
+
+export function solveSettings(options: SolveOptions): SolveSettings {
+  return checkOptions(schema, options);
+}
+
+export function solveSystem(system: System, settings: SolveSettings): AnalyticResult {
+  checkStability(system);
+  const { method } = settings;
+  const all = routesFor(system);
+  const routes = method === 'auto' ? all : all.filter((route) => route.method === method);
+  if (routes.length === 0) {
+    const subject =
+      method === 'auto' ? 'no method covers this model' : `the method ${method} does not cover this model`;
+    throw new QueuelabError('unsupported', `${subject}. ${advice(all)}`);
+  }
+
+  const skipped: string[] = [];
+  for (const [i, route] of routes.entries()) {
+    const isLast = i === routes.length - 1;
+    try {
+      const result = follow(route, all, system, settings, isLast ? MAX_PHASES : AFFORDABLE_PHASES);
+      if (skipped.length > 0 && route.method !== routes[0].method)
+        result.warnings.unshift(`Solved by ${route.method}, since with ${skipped[0]}.`);
+      return result;
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      skipped.push(`${route.method} ${error.message}`);
+    }
+  }
+  // dr-deep shares out its busy periods as DR-PI does, so it can fit where dr cannot.
+  const cheaper =
+    method === 'auto'
+      ? []
+      : all.filter(
+          (route) =>
+            METHODS.indexOf(route.method) > METHODS.indexOf(method) ||
+            (method === 'dr' && route.method === 'dr-deep'),
+        );
+  throw new QueuelabError('limit', `the model is too large: with ${skipped[0]}. ${advice(cheaper)}`);
+}
+
+function follow(
+  route: Route,
+  all: readonly Route[],
+  system: System,
+  settings: SolveSettings,
+  maxPhases: number,
+): AnalyticResult {
+  const { tolerance, busyMoments, aggregation, tail } = settings;
+  const warnings = new Set<string>();
+  const request: Omit<Request, 'method'> = {
+    tolerance,
+    moments: busyMoments,
+    aggregation,
+    tail,
+    maxPhases,
+    warnings,
+  };
+  const helpers: Method[] = settings.method === 'auto' ? ['exact', 'dr-deep'] : ['exact'];
+  const canComplete = route.method === 'exact' && system.classes.every(({ size }) => isMarkovian(size));
+  const helper = canComplete
+    ? all.slice(all.indexOf(route) + 1).find(({ method }) => helpers.includes(method))
+    : undefined;
+  const solution = completed(route.solve(request), helper, request);
+  const { estimatedError, aggregationLevel } = solution;
+  const isFitted = [...warnings].some((warning) => warning.startsWith(FITTED));
+  return {
+    formatVersion: FORMAT_VERSION,
+    method: route.method,
+    exact: (solution.isExact ?? route.method === 'exact') && !isFitted,
+    ...(estimatedError !== undefined && { estimatedError }),
+    ...(aggregationLevel !== undefined && { aggregationLevel }),
+    ...report(system, solution, settings, warnings),
+    warnings: [...warnings],
+  };
+}
+
+function advice(routes: readonly Route[]): string {
+  const methods = [...new Set(routes.map(({ method }) => method))];
+  return methods.length === 0
+    ? 'Use simulate, which runs every model'
+    : `Use --method ${methods.join(' | ')}, or simulate`;
+}

@@ -1,0 +1,67 @@
+/** What every solver takes and gives. */
+import type { System } from '../src/model/system.js';
+import type { Metric, ServerMetric } from '../src/result.js';
+import type { Survival } from './response/lifetime.js';
+
+/** From the most accurate down, which is the order in which `auto` tries them. */
+export const METHODS = [
+  'exact',
+  'dr-deep',
+  'dr',
+  'dr-pi',
+  'dr-ci',
+  'dr-a',
+  'reduced-state',
+  'nelson-towsley',
+  'van-der-mei',
+  'buzen-bondi',
+  'mitrani-king',
+] as const;
+export type Method = (typeof METHODS)[number];
+
+export const AGGREGATIONS = ['exact', 'two-moments', 'three-moments'] as const;
+
+export interface Request {
+  method: Method;
+  /** For `dr-deep`: the relative error at which to stop. */
+  tolerance: number;
+  /** For the DR methods: how many moments of each busy period to match. */
+  moments: number;
+  /** For `reduced-state`: how the classes after the first are merged. Default: exactly, if their phases are few. */
+  aggregation?: (typeof AGGREGATIONS)[number];
+  maxPhases: number;
+  /** The times at which the response time's tail is wanted. */
+  tail: readonly number[];
+  /** Collects what the user should know. */
+  warnings: Set<string>;
+}
+
+/** The costly parts of a solution are functions, called only if they are wanted. They may raise `TooLarge`. */
+export interface GroupSolution extends Partial<Record<Metric, number>> {
+  distribution?: () => number[];
+  response?: () => { secondMoment?: number; survival?: () => Survival };
+}
+
+export interface ServerSolution extends Partial<Record<ServerMetric, number>> {
+  distribution?: () => number[];
+}
+
+/** A class's throughput defaults to its arrival rate, its loss and abandonment to 0, and its jobs to Little's law. */
+export interface Solution {
+  classes: GroupSolution[];
+  servers?: ServerSolution[];
+  /** Of all classes together. */
+  overall?: Pick<GroupSolution, 'jobsSecondMoment' | 'distribution'>;
+  /** Set by an approximation that is exact for this model. */
+  isExact?: boolean;
+  estimatedError?: number;
+  aggregationLevel?: number;
+}
+
+export interface Solver {
+  /** The models that it covers, in words. The docs' table of methods is made from these. */
+  scope: string;
+  methods: readonly Method[];
+  covers(system: System): boolean;
+  solve(system: System, request: Request): Solution;
+}
