@@ -1,0 +1,192 @@
+/** Studies as pages: a folder of Markdown, CSV, JSON, LaTeX and SVG files with an index, or one HTML file. */
+import { basename, join } from 'node:path';
+import { writeWhole } from '../../src/files/write.js';
+import { brief, grouped, sum } from '../../src/numbers.js';
+import { VERSION } from '../../src/package.js';
+import { groupBy } from '../query/series.js';
+import type { StudyResult } from '../study/outcome.js';
+import type { StudyPlan } from '../study/plan.js';
+import { toSvg } from './figure.js';
+import { figuresOf } from './study-figures.js';
+import {
+  claimsTable,
+  mainTable,
+  ownTables,
+  summaryTable,
+  type TitledTable,
+  valueTable,
+} from './study-tables.js';
+import { escapeHtml, escapeLatex, escapeMarkdown, toCsv, toHtml, toLatex, toMarkdown } from './table.js';
+
+export const FORMATS = ['csv', 'json', 'md', 'tex', 'svg'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface FinishedStudy {
+  plan: StudyPlan;
+  result: StudyResult;
+  /** The command that gives it again. */
+  command: string;
+}
+
+interface Page extends FinishedStudy {
+  provenance: string;
+  figures: { title: string; svg: string }[];
+  tables: TitledTable[];
+}
+
+/** A longer table is left to the CSV file, unless the study has nothing else to show. */
+const LONGEST_SHOWN_TABLE = 200;
+
+async function pageOf(study: FinishedStudy, hasFigures: boolean): Promise<Page> {
+  const { plan, result } = study;
+  const figures = [];
+  for (const figure of hasFigures ? figuresOf(plan, result) : [])
+    figures.push({ title: figure.title, svg: await toSvg(figure) });
+  const own = ownTables(plan, result);
+  const main = {
+    title: result.rows.length > 0 ? 'Relative errors' : 'Values',
+    ...mainTable(result, 'people'),
+  };
+  const showsMain = main.rows.length <= LONGEST_SHOWN_TABLE || (own.length === 0 && !plan.spec.figures);
+  const tables = [
+    ...own,
+    ...(result.rows.length > 0 ? [{ title: 'Errors by method', ...summaryTable(result) }] : []),
+    ...(showsMain ? [main] : []),
+  ];
+  if (result.claims.length > 0) tables.push({ title: 'Claims', ...claimsTable(result.claims) });
+  return { ...study, provenance: provenanceOf(result), figures, tables };
+}
+
+export function provenanceOf({ points, complete }: StudyResult): string {
+  const runs = points.flatMap(({ run }) => run ?? []);
+  const unstable = points.filter(({ status }) => status === 'unstable').length;
+  const short = runs.filter(({ converged, stoppedBy }) => !converged && stoppedBy !== 'replications').length;
+  const parts = [
+    `queuelab ${VERSION}`,
+    `${grouped(points.length)} ${points.length === 1 ? 'point' : 'points'}${unstable > 0 ? `, ${grouped(unstable)} of them unstable` : ''}`,
+    runs.length === 0
+      ? 'no simulation'
+      : `seed ${runs[0].seed}, ${brief(sum(runs.map(({ jobs }) => jobs)) / 1e6, 3)} million jobs, ${brief(100 * runs[0].confidence)}% intervals`,
+    ...(short > 0 ? [`${grouped(short)} stopped on a budget, with wider intervals`] : []),
+    ...(complete ? [] : ['interrupted, so some points are missing']),
+  ];
+  return `${parts.join('; ')}.`;
+}
+
+export async function writeFolder(
+  folder: string,
+  studies: readonly FinishedStudy[],
+  formats: readonly Format[],
+  command: string,
+): Promise<void> {
+  for (const study of studies) {
+    const page = await pageOf(study, formats.includes('svg'));
+    const { plan, result, figures, tables } = page;
+    const write = (format: Format, suffix: string, text: () => string): void => {
+      if (formats.includes(format)) writeWhole(join(folder, `${plan.id}${suffix}.${format}`), text());
+    };
+    write('csv', '', () => toCsv(mainTable(result, 'programs')));
+    // The error table leaves out a value that has no simulated one beside it, and the reverse.
+    if (result.rows.length > 0) write('csv', '-values', () => toCsv(valueTable(result, 'programs')));
+    write('json', '', () => `${JSON.stringify(result)}\n`);
+    write('tex', '', () =>
+      tables
+        .map(
+          (table) =>
+            `\\begin{table}\n\\caption{${escapeLatex(table.title.replace(/\s+/g, ' '))}}\n${toLatex(table)}\\end{table}\n`,
+        )
+        .join('\n'),
+    );
+    for (const [i, { svg }] of figures.entries()) write('svg', `-${i + 1}`, () => svg);
+    write('md', '', () => markdownOf(page, formats));
+  }
+  if (formats.includes('md') && studies.length > 1)
+    writeWhole(join(folder, 'README.md'), indexOf(studies, command));
+}
+
+function link(path: string): string {
+  return encodeURI(path).replace(/[()#?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+}
+
+function codeBlock(text: string): string {
+  return `    ${text.replace(/\s*\n\s*/g, ' ')}`;
+}
+
+function markdownOf(
+  { plan, result, command, provenance, figures, tables }: Page,
+  formats: readonly Format[],
+): string {
+  const name = basename(plan.id);
+  const blocks = [
+    `# ${escapeMarkdown(result.title)}`,
+    ...(plan.spec.description ? [escapeMarkdown(plan.spec.description.trim())] : []),
+    codeBlock(command),
+    `${provenance}${formats.includes('csv') ? ` All rows: [CSV](${link(`${name}.csv`)}).` : ''}`,
+    ...figures.map(({ title }, i) => `![${escapeMarkdown(title)}](${link(`${name}-${i + 1}.svg`)})`),
+    ...tables.map((table) => `## ${escapeMarkdown(table.title)}\n\n${toMarkdown(table).trimEnd()}`),
+    ...(result.warnings.length > 0
+      ? [`## Notes\n\n${result.warnings.map((warning) => `- ${escapeMarkdown(warning)}`).join('\n')}`]
+      : []),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function indexOf(studies: readonly FinishedStudy[], command: string): string {
+  const suiteOf = ({ plan }: FinishedStudy): string => plan.id.split('/')[0];
+  const verdicts = studies.flatMap(({ result }) => result.claims.map(({ verdict }) => verdict));
+  const tally = [...new Set(verdicts)]
+    .map((verdict) => `${verdict}: ${verdicts.filter((each) => each === verdict).length}`)
+    .join('; ');
+  const sections = [...groupBy(studies, suiteOf).values()].flatMap((members) => [
+    `## ${escapeMarkdown(suiteOf(members[0]))}`,
+    members
+      .map(
+        ({ plan, result }) =>
+          `- [${escapeMarkdown(result.title)}](${link(`${plan.id}.md`)}). ${provenanceOf(result)}`,
+      )
+      .join('\n'),
+    ...(members.some(({ result }) => result.claims.length > 0)
+      ? [toMarkdown(claimsTable(members.flatMap(({ result }) => result.claims))).trimEnd()]
+      : []),
+  ]);
+  const opening = [
+    '# Results',
+    'Written by this command. Each page gives its own command, figures and tables.',
+    codeBlock(command),
+    ...(tally ? [`Verdicts on the claims: ${tally}.`] : []),
+  ];
+  return `${[...opening, ...sections].join('\n\n')}\n`;
+}
+
+const STYLE =
+  'body{font:15px/1.5 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em;color:#111;background:#fff}' +
+  'table{border-collapse:collapse;margin:1em 0}th,td{border-bottom:1px solid #ccc;padding:.2em .7em;text-align:left}' +
+  '.number{text-align:right;font-variant-numeric:tabular-nums;white-space:nowrap}img{max-width:100%;display:block;margin:1em 0}pre{background:#f4f4f4;padding:.6em;overflow:auto}';
+
+/** It loads nothing and runs nothing: the figures are images in the file itself. */
+export async function htmlOf(studies: readonly FinishedStudy[]): Promise<string> {
+  const sections: string[] = [];
+  for (const [i, study] of studies.entries()) {
+    const { plan, result, command, provenance, figures, tables } = await pageOf(study, true);
+    sections.push(
+      `<h1 id="study-${i}">${escapeHtml(result.title)}</h1>`,
+      ...(plan.spec.description ? [`<p>${escapeHtml(plan.spec.description)}</p>`] : []),
+      `<pre>${escapeHtml(command)}</pre>\n<p>${escapeHtml(provenance)}</p>`,
+      ...figures.map(
+        ({ title, svg }) =>
+          `<img alt="${escapeHtml(title)}" src="data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}">`,
+      ),
+      ...tables.map((table) => `<h2>${escapeHtml(table.title)}</h2>\n${toHtml(table)}`),
+      ...result.warnings.map((warning) => `<p>${escapeHtml(warning)}</p>`),
+    );
+  }
+  const contents = studies.map(
+    ({ result }, i) => `<li><a href="#study-${i}">${escapeHtml(result.title)}</a></li>`,
+  );
+  const head = [
+    '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width">',
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`,
+    `<title>${escapeHtml(studies.length === 1 ? studies[0].result.title : 'queuelab results')}</title>\n<style>${STYLE}</style>`,
+  ];
+  return `${[...head, ...(studies.length > 1 ? ['<ul>', ...contents, '</ul>'] : []), ...sections].join('\n')}\n</html>\n`;
+}

@@ -1,0 +1,86 @@
+/** From a study's values to its errors and verdicts. */
+import { grouped } from '../../src/numbers.js';
+import { VERSION } from '../../src/package.js';
+import { FORMAT_VERSION } from '../../src/result.js';
+import { agreement, widening } from '../agreement.js';
+import { judge } from '../query/claims.js';
+import { Query, SIMULATION } from '../query/query.js';
+import { groupBy } from '../query/series.js';
+import type { Datum, PointStatus, StudyResult } from './outcome.js';
+import { describePoint, keyNames, type StudyPlan } from './plan.js';
+import type { StudySettings } from './settings.js';
+
+/** The factor that lets all of a study's intervals hold at once. */
+export function wideningOf({ points, values }: Pick<StudyResult, 'points' | 'values'>): number {
+  const runs = points.flatMap(({ run }) => run ?? []);
+  if (runs.length === 0) return 1;
+  const replications = runs.reduce(
+    (fewest, run) => (run.settled ? Math.min(fewest, run.replications) : fewest),
+    Infinity,
+  );
+  return widening(values.filter(({ method }) => method === SIMULATION).length, {
+    confidence: runs[0].confidence,
+    replications,
+  });
+}
+
+export function conclude(
+  plan: StudyPlan,
+  settings: StudySettings,
+  points: PointStatus[],
+  values: Datum[],
+  complete: boolean,
+): StudyResult {
+  const widen = wideningOf({ points, values });
+  const place = ({ parameters, class: name, metric }: Datum): unknown => [parameters, name, metric];
+  const simulated = groupBy(
+    values.filter(({ method }) => method === SIMULATION),
+    place,
+  );
+  const rows = values.flatMap((datum) => {
+    const [truth] = simulated.get(JSON.stringify(place(datum))) ?? [];
+    if (!truth || datum.method === SIMULATION) return [];
+    const { parameters, class: name, metric, method, solvedBy = method, value } = datum;
+    return {
+      parameters,
+      class: name,
+      metric,
+      method: solvedBy,
+      ...agreement(value, truth, widen, settings.maxErrorOf(method)),
+    };
+  });
+
+  const names = keyNames(plan);
+  const varying = names.filter(
+    (name) => new Set(values.map((datum) => ({ ...datum, ...datum.parameters })[name])).size > 1,
+  );
+  const [plain, widened] =
+    plan.spec.claims.length > 0 ? [1, widen].map((factor) => new Query(values, names, factor)) : [];
+  return {
+    formatVersion: FORMAT_VERSION,
+    title: plan.spec.title ?? plan.id,
+    version: VERSION,
+    complete,
+    passed: rows.every(({ verdict }) => verdict !== 'fails'),
+    points,
+    values,
+    rows,
+    claims: complete ? plan.spec.claims.map((claim) => judge(claim, plain, widened, varying)) : [],
+    warnings: summarizeNotes(points),
+  };
+}
+
+/** One warning for each kind of note, since a study can have thousands. Each point keeps its own. */
+function summarizeNotes(points: readonly PointStatus[]): string[] {
+  const notes = points.flatMap(({ parameters, notes: own }) => own.map((note) => ({ note, parameters })));
+  return [
+    ...groupBy(notes, ({ note }) => note.replace(/"[^"]*"|[\d.,e+-]*\d/g, '').slice(0, 60)).values(),
+  ].map(([{ note, parameters }, ...others]) => {
+    const place = describePoint(parameters);
+    const more =
+      others.length > 0
+        ? `, and likewise ${grouped(others.length)} more ${others.length === 1 ? 'time' : 'times'}`
+        : '';
+    return place ? `At ${place}${more}: ${note}` : note;
+  });
+}

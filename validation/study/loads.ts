@@ -1,0 +1,96 @@
+/** Reaching a load by changing arrival rates. A load is work per unit of time over the servers' total speed. */
+import { QueuelabError } from '../../src/errors.js';
+import type { ArrivalsSpec, DistributionSpec, Model } from '../../src/model/schema.js';
+import type { System } from '../../src/model/system.js';
+import { workRates } from '../../src/model/traffic.js';
+import { sum } from '../../src/numbers.js';
+
+function classLoads(system: System): number[] {
+  return workRates(system).map((work) => work / sum(system.speeds));
+}
+
+function factorFor(wanted: unknown, load: number): number {
+  if (typeof wanted !== 'number' || !(wanted > 0))
+    throw new QueuelabError('input', `a load must be a number above 0, not ${JSON.stringify(wanted)}`);
+  if (load === 0)
+    throw new QueuelabError(
+      'input',
+      'arrivals that stop when the system is full have no load to set. Vary their rates instead',
+    );
+  return wanted / load;
+}
+
+/** Every class's arrivals change in proportion. */
+export function withLoad(system: System, load: unknown): Model {
+  const factor = factorFor(load, sum(classLoads(system)));
+  return scaled(
+    system.source,
+    system.classes.map(() => factor),
+  );
+}
+
+export function withClassLoads(system: System, loads: ReadonlyMap<number, unknown>): Model {
+  return scaled(
+    system.source,
+    classLoads(system).map((load, i) => (loads.has(i) ? factorFor(loads.get(i), load) : 1)),
+  );
+}
+
+function scaled(model: Model, factors: readonly number[]): Model {
+  const shared = sum(model.classes.map(({ share = 0 }, i) => share * factors[i]));
+  return {
+    ...model,
+    ...(model.arrivals && { arrivals: faster(model.arrivals as ArrivalsSpec, shared) }),
+    classes: model.classes.map(({ rate, arrivals, share, ...rest }, i) => ({
+      ...rest,
+      ...(rate !== undefined && { rate: rate * factors[i] }),
+      ...(arrivals && {
+        arrivals: factors[i] === 1 ? arrivals : faster(arrivals as ArrivalsSpec, factors[i]),
+      }),
+      ...(share !== undefined && { share: Math.min(1, (share * factors[i]) / shared) }),
+    })),
+  };
+}
+
+const times = (values: readonly number[], factor: number): number[] => values.map((value) => value * factor);
+
+/** An MMPP keeps the lengths of its periods. A MAP runs faster as a whole. */
+function faster(arrivals: ArrivalsSpec, factor: number): ArrivalsSpec {
+  if (arrivals.type === 'poisson') return { ...arrivals, rate: arrivals.rate * factor };
+  if (arrivals.type === 'renewal')
+    return { ...arrivals, interarrival: shorter(arrivals.interarrival, factor) };
+  if (arrivals.type !== 'map') return { ...arrivals, rates: times(arrivals.rates, factor) };
+  return {
+    ...arrivals,
+    d0: arrivals.d0.map((row) => times(row, factor)),
+    d1: arrivals.d1.map((row) => times(row, factor)),
+  };
+}
+
+/** The power of time in each parameter of a distribution that has any. */
+const DIMENSIONS: Record<string, number> = {
+  mean: 1,
+  value: 1,
+  min: 1,
+  max: 1,
+  thirdMoment: 3,
+  rates: -1,
+  generator: -1,
+};
+
+function shorter(gap: DistributionSpec, factor: number): DistributionSpec {
+  if (gap.type === 'empirical')
+    throw new QueuelabError(
+      'input',
+      "empirical gaps cannot be scaled to a load. Vary the servers' speed instead",
+    );
+  const scale = (value: unknown, power: number): unknown =>
+    Array.isArray(value)
+      ? value.map((item) => scale(item, power))
+      : typeof value === 'number'
+        ? value / factor ** power
+        : value;
+  return Object.fromEntries(
+    Object.entries(gap).map(([key, value]) => [key, scale(value, DIMENSIONS[key] ?? 0)]),
+  ) as DistributionSpec;
+}

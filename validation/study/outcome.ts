@@ -1,0 +1,44 @@
+/** What a study gives. */
+import type { RunSummary } from '../../sim/run/experiment.js';
+import type { FORMAT_VERSION } from '../../src/result.js';
+import type { Judgement } from '../query/claims.js';
+import type { Scope } from '../query/expression.js';
+import type { ValidationRow } from '../validate-model.js';
+
+/** One value, by one method, at one point. */
+export interface Datum {
+  parameters: Scope;
+  /** A class's name, `overall`, or `server 1`, `server 2`, …. */
+  class: string;
+  metric: string;
+  /** As the study names it. */
+  method: string;
+  /** Which method `auto` chose. */
+  solvedBy?: string;
+  value: number;
+  halfWidth?: number;
+}
+
+export interface PointStatus {
+  parameters: Scope;
+  status: 'done' | 'unstable';
+  run?: RunSummary;
+  /** Warnings, and why a method gave nothing. */
+  notes: string[];
+}
+
+export interface StudyResult {
+  formatVersion: typeof FORMAT_VERSION;
+  title: string;
+  version: string;
+  /** False if the run was interrupted, and some points are missing. */
+  complete: boolean;
+  /** Whether no row fails. */
+  passed: boolean;
+  points: PointStatus[];
+  values: Datum[];
+  /** Each value that has a simulated one beside it. */
+  rows: (ValidationRow & { parameters: Scope })[];
+  claims: Judgement[];
+  warnings: string[];
+}

@@ -1,0 +1,267 @@
+/** A study after checking: its parameters, its points, and the model at each. */
+import { basename, dirname, resolve } from 'node:path';
+import { QueuelabError } from '../../src/errors.js';
+import { readDocument } from '../../src/files/document.js';
+import { anchored, diskFiles, readModel, systemOf } from '../../src/files/model-file.js';
+import { checkShape } from '../../src/model/check-shape.js';
+import { at, ModelError, type Path, refuse, suggest } from '../../src/model/problem.js';
+import type { ModelFiles, System } from '../../src/model/system.js';
+import { tidy } from '../../src/model/tidy.js';
+import { grouped, range } from '../../src/numbers.js';
+import { evaluate, namesIn, parseExpression, type Scalar, type Scope } from '../query/expression.js';
+import { Query } from '../query/query.js';
+import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from './edit-model.js';
+import { MAX_POINTS, rangeSchema, type StudySpec, studySchema } from './schema.js';
+
+export interface Parameter {
+  /** As the file has it: a path in the model, or a name of the user's own. */
+  key: string;
+  /** In results and expressions. */
+  name: string;
+  values: { label: Scalar; value: unknown }[];
+}
+
+/** Plain data, so that a worker thread can build any point's model. */
+export interface StudyPlan {
+  /** For the names of its files. */
+  id: string;
+  spec: StudySpec;
+  model: unknown;
+  parameters: Parameter[];
+}
+
+export const ROW_KEYS = ['class', 'metric', 'method'];
+
+/** Whether a file's data is a study and not a model. */
+export function isStudy(data: unknown): boolean {
+  return (
+    typeof data === 'object' && data !== null && ('vary' in data || 'model' in data) && !('classes' in data)
+  );
+}
+
+/** A model file counts as a study of one point. */
+export function readStudy(path: string, id = basename(path).replace(/\.[^.]*$/, '')): StudyPlan {
+  const folder = dirname(path);
+  return readDocument(path, (data) =>
+    planStudy(isStudy(data) ? data : { model: systemOf(data, folder).source }, folder, id),
+  );
+}
+
+export function planStudy(data: unknown, folder: string, id: string): StudyPlan {
+  const spec = checkShape(studySchema, tidyStudy(data));
+  if (spec.model === undefined && !('model' in spec.vary))
+    refuse(['model'], 'is missing. Give a model, or the path of a model file');
+  const { model } = spec;
+  const plan: StudyPlan = {
+    id,
+    spec: { ...spec, against: spec.against && resolve(folder, spec.against) },
+    model:
+      typeof model === 'string'
+        ? at(['model'], () => readModel(resolve(folder, model)))
+        : model && anchored(model, folder),
+    parameters: parametersOf(spec, folder),
+  };
+  checkExpressions(plan);
+  checkModels(plan);
+  return plan;
+}
+
+/** Only the parts that hold numbers and keywords: titles and labels stay as they are typed. */
+function tidyStudy(data: unknown): unknown {
+  if (typeof data !== 'object' || data === null || Array.isArray(data)) return data;
+  const lower = (name: unknown): unknown =>
+    typeof name === 'string' ? name.trim().toLowerCase() : tidy(name);
+  const entries = Object.entries(data).map(([key, value]) => {
+    if (key === 'methods') return [key, [value].flat().map(lower)];
+    if (key === 'metrics' || key === 'of') return [key, [value].flat()];
+    return [
+      key,
+      ['simulation', 'maxError', 'optimize', 'stabilityLimit', 'fixedCapacity'].includes(key)
+        ? tidy(value)
+        : value,
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** from, from + step, …, with no rounding noise. */
+export function steps({ from, to, step }: { from: number; to: number; step: number }): number[] {
+  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  if (count < 1)
+    throw new QueuelabError('input', `the range from ${from} to ${to} is empty. Put the smaller end first`);
+  if (count > MAX_POINTS)
+    throw new QueuelabError(
+      'limit',
+      `the range has ${grouped(count)} values, and the limit is ${grouped(MAX_POINTS)}. Take a larger step`,
+    );
+  return range(count).map((i) => Number((from + i * step).toPrecision(12)));
+}
+
+function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, folder: string): Parameter[] {
+  const keys = Object.keys(vary);
+  const searched = [...Object.keys(optimize), ...(stabilityLimit ? [stabilityLimit.of] : [])];
+  const words = (key: string): string[] =>
+    stepsOf(key).filter((step, i) => i > 0 || step !== 'classes' || key === 'classes');
+  const shortName = (key: string): string =>
+    words(key)
+      .slice(words(key).findLastIndex((word) => !/^(\d+|\*)$/.test(word)))
+      .join('_')
+      .replace('_*', '');
+  const taken = [...keys.map(shortName), ...searched, ...ROW_KEYS];
+  const parameters = keys.map((key) => {
+    const isUnique = taken.filter((name) => name === shortName(key)).length === 1;
+    const name = isUnique ? shortName(key) : stepsOf(key).join('_').replace(/\W/g, '_');
+    if ([...ROW_KEYS, ...searched].includes(name))
+      refuse(['vary', key], `the name "${name}" is taken. Choose another`);
+    return { key, name, values: valuesOf(key, vary[key], folder) };
+  });
+  const count = parameters.reduce((product, { values }) => product * values.length, 1);
+  if (count > MAX_POINTS) {
+    throw new ModelError(
+      [
+        {
+          path: ['vary'],
+          message: `makes ${grouped(count)} points, and the limit is ${grouped(MAX_POINTS)}. Take fewer values`,
+        },
+      ],
+      'limit',
+    );
+  }
+  return parameters;
+}
+
+function valuesOf(key: string, given: StudySpec['vary'][string], folder: string): Parameter['values'] {
+  const last = stepsOf(key).at(-1) as string;
+  const prepared = (value: unknown): unknown =>
+    key === 'model' && typeof value === 'string'
+      ? readModel(resolve(folder, value))
+      : (anchored({ [last]: value }, folder) as Record<string, unknown>)[last];
+  const labelled = (): [Scalar, unknown][] => {
+    if (Array.isArray(given)) return given.map((value) => [tidy(value) as Scalar, value]);
+    if ('from' in given || 'to' in given)
+      return steps(within(['vary', key], () => checkShape(rangeSchema, tidy(given)))).map((value) => [
+        value,
+        value,
+      ]);
+    if ('type' in given || Object.keys(given).length === 0)
+      refuse(['vary', key], 'give a list, a range {from, to, step}, or a label for each value');
+    return Object.entries(given).map(([label, value]) => [tidy(label) as Scalar, value]);
+  };
+  const values = at(['vary', key], () =>
+    labelled().map(([label, value]) => ({ label, value: prepared(value) })),
+  );
+  if (new Set(values.map(({ label }) => label)).size < values.length)
+    refuse(['vary', key], 'lists a value twice. Remove one');
+  return values;
+}
+
+/** Runs `work`, and places its faults under `path`. */
+function within<T>(path: Path, work: () => T, suffix = ''): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof QueuelabError)) throw error;
+    const problems = error instanceof ModelError ? error.problems : [{ path: [], message: error.message }];
+    throw new ModelError(
+      problems.map((problem) => ({ path: [...path, ...problem.path], message: problem.message + suffix })),
+      error.kind,
+    );
+  }
+}
+
+/** The parameters' values at each point, the last parameter changing fastest. */
+export function pointsOf({ parameters, spec }: StudyPlan): Scope[] {
+  const all = parameters.reduce<Scope[]>(
+    (points, { name, values }) =>
+      points.flatMap((point) => values.map(({ label }) => ({ ...point, [name]: label }))),
+    [{}],
+  );
+  const skip = spec.skip && parseExpression(spec.skip);
+  return skip ? all.filter((point) => !at(['skip'], () => evaluate(skip, point))) : all;
+}
+
+/** Where each search starts. */
+export function searchStart({ optimize = {}, stabilityLimit }: StudySpec): Record<string, number> {
+  const starts = Object.entries(optimize).map(([name, { to, start = to }]) => [name, start]);
+  return Object.fromEntries(stabilityLimit ? [[stabilityLimit.of, stabilityLimit.from]] : starts);
+}
+
+/** `point` may also hold the parameters that a search varies. */
+export function systemAt({ spec, model, parameters }: StudyPlan, point: Scope, files: ModelFiles): System {
+  const searched = Object.keys(searchStart(spec));
+  const scope = { ...searchStart(spec), ...point };
+  const direct = parameters.map(
+    ({ key, name, values }): Edit => [key, () => values.find(({ label }) => label === scope[name])?.value],
+  );
+  const derived = Object.entries(spec.set).map(
+    ([path, formula]): Edit => [
+      path,
+      (i) => (typeof formula === 'string' ? evaluate(parseExpression(formula), { i, ...scope }) : formula),
+    ],
+  );
+  const edits = [...direct, ...searched.map((key): Edit => [key, () => scope[key]])].filter(([key]) =>
+    isModelPath(key),
+  );
+  return editModel(model, [...edits, ...derived], spec.fixedCapacity, files);
+}
+
+export function describePoint(point: Scope): string {
+  return Object.entries(point)
+    .map(([name, value]) => `${name} ${value}`)
+    .join(', ');
+}
+
+export function keyNames({ parameters }: StudyPlan): string[] {
+  return [...parameters.map(({ name }) => name), ...ROW_KEYS];
+}
+
+/** Faults in expressions show now, and not after an hour's run. */
+function checkExpressions(plan: StudyPlan): void {
+  const { spec } = plan;
+  const names = keyNames(plan);
+  const known = [...names.filter((name) => !ROW_KEYS.includes(name)), ...Object.keys(searchStart(spec)), 'i'];
+  const used = Object.entries(spec.set).flatMap(([path, formula]) => {
+    const read =
+      typeof formula === 'string' ? at(['set', path], () => namesIn(parseExpression(formula))) : [];
+    const unknown = read.find((name) => !known.includes(name));
+    if (unknown) refuse(['set', path], `there is no parameter "${unknown}". ${suggest(unknown, known)}`);
+    if (!isModelPath(path))
+      refuse(['set', path], `is no key of a model. ${suggest(stepsOf(path)[0], MODEL_ROOTS)}`);
+    return read;
+  });
+  for (const { key, name } of plan.parameters) {
+    if (!isModelPath(key) && !used.includes(name))
+      refuse(
+        ['vary', key],
+        `is no key of a model, and set does not use it. ${suggest(stepsOf(key)[0], MODEL_ROOTS)}`,
+      );
+  }
+  if (spec.optimize && spec.stabilityLimit)
+    refuse(['optimize'], 'cannot go with stabilityLimit. Make two studies');
+
+  const query = new Query([], names);
+  for (const [i, { test }] of spec.claims.entries()) at(['claims', i, 'test'], () => query.run(test));
+  for (const [i, { columns }] of spec.tables.entries()) {
+    for (const [title, formula] of Object.entries(columns))
+      at(['tables', i, 'columns', title], () => query.run(formula));
+  }
+  for (const [i, figure] of (spec.figures ?? []).entries()) {
+    at(['figures', i, 'plot'], () => query.run(figure.plot));
+    for (const role of ['x', 'y', 'panels'] as const) {
+      const unknown = [figure[role] ?? []].flat().find((key) => !names.includes(key));
+      if (unknown) refuse(['figures', i, role], `there is no key "${unknown}". ${suggest(unknown, names)}`);
+    }
+  }
+}
+
+function checkModels(plan: StudyPlan): void {
+  const files = diskFiles();
+  const points = pointsOf(plan);
+  if (points.length === 0) refuse(['skip'], 'leaves no point. Narrow it');
+  for (const point of points)
+    within(
+      ['model'],
+      () => systemAt(plan, point, files),
+      plan.parameters.length > 0 ? ` (at ${describePoint(point)})` : '',
+    );
+}

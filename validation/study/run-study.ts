@@ -1,0 +1,186 @@
+/** Runs a study's points: the solvers on all cores, then the simulations. */
+import type { RunSummary } from '../../sim/run/experiment.js';
+import type { Runner } from '../../sim/run/runner.js';
+import { withRunner } from '../../sim/run/runner.js';
+import { simulateSystem } from '../../sim/simulate.js';
+import { QueuelabError } from '../../src/errors.js';
+import { diskFiles } from '../../src/files/model-file.js';
+import type { System } from '../../src/model/system.js';
+import { type Reading, readingsOf } from '../../src/result.js';
+import type { Scope } from '../query/expression.js';
+import { SIMULATION } from '../query/query.js';
+import { readAgainst } from './against.js';
+import { conclude } from './conclude.js';
+import type { Datum, PointStatus, StudyResult } from './outcome.js';
+import { describePoint, pointsOf, type StudyPlan, systemAt } from './plan.js';
+import type { StudySettings } from './settings.js';
+import { type Answer, failureOf } from './solve-task.js';
+import { eachAtOnce, SolverPool } from './solver-pool.js';
+import { Store } from './store.js';
+
+interface Point extends PointStatus {
+  values: Datum[];
+  /** Someone else's values. */
+  theirs: Datum[];
+  isFinished: boolean;
+}
+
+export async function runStudy(plan: StudyPlan, settings: StudySettings): Promise<StudyResult> {
+  const files = diskFiles();
+  const points = pointsOf(plan).map(
+    (parameters): Point => ({
+      parameters,
+      status: 'done',
+      notes: [],
+      values: [],
+      theirs: [],
+      isFinished: false,
+    }),
+  );
+  const byKey = new Map(points.map((point) => [JSON.stringify(point.parameters), point]));
+  const systemOf = (parameters: Scope): System => systemAt(plan, parameters, files);
+  for (const datum of settings.against.flatMap((path) =>
+    readAgainst(path, plan, (at) => (byKey.has(JSON.stringify(at)) ? systemOf(at) : undefined)),
+  )) {
+    byKey.get(JSON.stringify(datum.parameters))?.theirs.push(datum);
+  }
+
+  const { threads, signal, onProgress: _, queue, queueWait, ...repeatable } = settings.run;
+  const store = new Store(settings.store, settings.fresh);
+  const each = (
+    stage: 'solving' | 'simulating',
+    items: Point[],
+    width: number,
+    work: (point: Point) => Promise<void>,
+  ): Promise<void> => {
+    let done = 0;
+    settings.onProgress?.({ stage, done, total: items.length });
+    return eachAtOnce(items, width, signal, async (point) => {
+      await work(point);
+      settings.onProgress?.({ stage, done: ++done, total: items.length });
+    });
+  };
+
+  const unsolved = new Set<Point>();
+  const pool = new SolverPool(threads);
+  const isSearch = Boolean(plan.spec.optimize ?? plan.spec.stabilityLimit);
+  await each('solving', points, threads, async (point) => {
+    const system = systemOf(point.parameters);
+    const subject = isSearch ? { plan, point: point.parameters } : { system };
+    for (const { name, settings: own } of settings.solvers) {
+      const key = isSearch ? [own, plan.model, plan.parameters, point.parameters, plan.spec] : own;
+      const answer = (await store.remember('analytic', system.source, key, () =>
+        pool.solve({ ...subject, settings: own }),
+      )) as Answer;
+      const gaveAll = take(plan, point, name, answer);
+      if (!gaveAll && name === 'auto') unsolved.add(point);
+    }
+    if (settings.simulates === 'always') unsolved.add(point);
+    point.isFinished = point.status === 'unstable' || settings.simulates === 'never' || !unsolved.has(point);
+  }).finally(() => pool.close());
+
+  const simulate = async (point: Point, runner: Runner): Promise<void> => {
+    const system = systemOf(point.parameters);
+    const answer = await store.remember<Answer & { run?: RunSummary }>(
+      'sim',
+      system.source,
+      repeatable,
+      async () => {
+        try {
+          const result = await simulateSystem(system, settings.run, runner);
+          return result.run.stoppedBy === 'interrupt'
+            ? undefined
+            : {
+                method: SIMULATION,
+                readings: readingsOf(result),
+                warnings: result.warnings,
+                run: result.run,
+              };
+        } catch (error) {
+          if (error instanceof QueuelabError && error.kind !== 'unstable' && error.kind !== 'limit')
+            throw atPoint(error, point);
+          return failureOf(error);
+        }
+      },
+    );
+    if (!answer) return;
+    point.run = answer.run;
+    take(plan, point, SIMULATION, answer);
+    point.isFinished = true;
+  };
+  const waiting = points.filter((point) => unsolved.has(point) && !point.isFinished);
+  if (waiting.length > 0 && !signal?.aborted) {
+    const custom = waiting
+      .map(({ parameters }) => systemOf(parameters))
+      .filter(({ policy }) => policy.type === 'custom');
+    await withRunner(settings.run, custom, (runner) => {
+      // A pilot run is serial, so several points share the runner; but not so many that each crawls towards its time limit.
+      const atOnce = Math.min(waiting.length, Math.ceil(runner.width / 2), 4);
+      const share: Runner = {
+        run: runner.run,
+        close: runner.close,
+        get width() {
+          return Math.ceil(runner.width / atOnce);
+        },
+      };
+      return each('simulating', waiting, atOnce, (point) => simulate(point, share));
+    });
+  }
+
+  const finished = points.filter(({ isFinished }) => isFinished);
+  const statuses = finished.map(({ parameters, status, run, notes }) => ({
+    parameters,
+    status,
+    ...(run && { run }),
+    notes,
+  }));
+  const values = finished.flatMap((point) =>
+    point.status === 'unstable' ? [] : [...point.values, ...point.theirs],
+  );
+  return conclude(plan, settings, statuses, values, finished.length === points.length);
+}
+
+function atPoint(error: QueuelabError, { parameters }: Point): QueuelabError {
+  const place = describePoint(parameters);
+  return new QueuelabError(error.kind, place ? `${error.message} (at ${place})` : error.message);
+}
+
+/** Adds an answer to its point. False if it lacks one of the study's metrics. */
+function take({ spec }: StudyPlan, point: Point, method: string, answer: Answer): boolean {
+  if ('failure' in answer) {
+    const { kind, message } = answer.failure;
+    if (kind === 'unstable' && point.status === 'unstable') return false;
+    if (kind === 'unstable') point.status = 'unstable';
+    point.notes.push(kind === 'unstable' ? message : `${method}: ${message}`);
+    return false;
+  }
+  const GROUPS = { class: 'classes', overall: 'overall', server: 'servers' } as const;
+  const isAsked = ({ of, metric }: Reading): boolean =>
+    of === 'search' ||
+    (spec.metrics.some((name) => name === metric) &&
+      (spec.of?.includes(GROUPS[of]) ??
+        (of === 'class' || metric === 'weightedResponse' || metric === 'utilization')));
+  const isWanted = (reading: Reading): boolean =>
+    isAsked(reading) ||
+    (method === SIMULATION &&
+      point.theirs.some((datum) => datum.class === reading.class && datum.metric === reading.metric));
+  const readings = answer.readings.filter(isWanted);
+  for (const { class: name, metric, value, halfWidth } of readings) {
+    point.values.push({
+      parameters: point.parameters,
+      class: name,
+      metric,
+      method: answer.method === 'theory' ? answer.method : method,
+      ...(method === 'auto' && answer.method !== 'theory' && { solvedBy: answer.method }),
+      value,
+      // A run that never settled has an interval that means nothing.
+      ...(halfWidth !== undefined && point.run?.settled && { halfWidth }),
+    });
+  }
+  point.notes.push(...answer.warnings.map((warning) => `${method}: ${warning}`));
+  const missing = spec.stabilityLimit
+    ? []
+    : spec.metrics.filter((metric) => !readings.some((reading) => reading.metric === metric));
+  if (missing.length > 0) point.notes.push(`${method}: gives no ${missing.join(' or ')} here`);
+  return missing.length === 0;
+}

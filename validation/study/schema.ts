@@ -1,0 +1,104 @@
+/** The shape of a study file. docs/studies.md is the reference. */
+import { z } from 'zod';
+import { solveOptionsShape } from '../../analytic/solve.js';
+import { METHODS } from '../../analytic/solver.js';
+import { simulateOptionsShape } from '../../sim/options.js';
+import { type Model, record } from '../../src/model/schema.js';
+import { METRICS } from '../../src/result.js';
+
+export const MAX_POINTS = 100_000;
+export const STUDY_METRICS = [...METRICS, 'weightedResponse', 'utilization'] as const;
+
+const text = z.string().min(1);
+const scalar = z.union([z.number(), z.string(), z.boolean()]);
+const keyList = z.union([text, z.array(text).min(1).max(2)]);
+const percent = z.union([z.number().nonnegative(), z.literal('infinity')]);
+const { precision, confidence, metric, seed, maxSeconds, maxJobs, controlVariates, replications, jobs } =
+  simulateOptionsShape;
+const { tolerance, busyMoments, aggregation } = solveOptionsShape;
+
+const solverOptions = {
+  tolerance: tolerance.unwrap().optional(),
+  busyMoments: busyMoments.unwrap().optional(),
+  aggregation,
+};
+const method = z.enum(['auto', 'simulation', ...METHODS]);
+
+export const rangeSchema = record({
+  from: z.number(),
+  to: z.number(),
+  step: z.number().positive().default(1),
+});
+
+export const studySchema = record({
+  title: text.optional(),
+  description: text.optional(),
+  model: z.union([text, z.record(z.string(), z.unknown())]).optional(),
+  vary: z
+    .record(z.string(), z.union([z.array(scalar).min(1).max(MAX_POINTS), z.record(z.string(), z.unknown())]))
+    .default({}),
+  set: z.record(z.string(), scalar).default({}),
+  skip: text.optional(),
+  fixedCapacity: z.boolean().default(false),
+  optimize: z
+    .record(z.string(), record({ from: z.int(), to: z.int(), start: z.int().optional() }))
+    .optional(),
+  stabilityLimit: record({ of: text, from: z.number(), to: z.number() }).optional(),
+  methods: z
+    .array(
+      z.union([method, record({ name: text, method: method.exclude(['simulation']), ...solverOptions })]),
+    )
+    .min(1)
+    .optional(),
+  metrics: z.array(z.enum(STUDY_METRICS)).min(1).default(['meanResponse']),
+  of: z
+    .array(z.enum(['classes', 'overall', 'servers']))
+    .min(1)
+    .optional(),
+  simulation: z
+    .union([
+      z.literal(false),
+      record({
+        precision: precision.unwrap(),
+        confidence: confidence.unwrap(),
+        metric: metric.unwrap(),
+        seed: seed.unwrap(),
+        maxSeconds: maxSeconds.unwrap(),
+        controlVariates: controlVariates.unwrap(),
+        maxJobs,
+        replications,
+        jobs,
+      }).partial(),
+    ])
+    .default({}),
+  maxError: z.union([percent, z.record(z.string(), percent)]).optional(),
+  against: text.optional(),
+  labels: z.record(z.string(), text).default({}),
+  figures: z
+    .array(
+      record({
+        title: text,
+        plot: text,
+        label: text,
+        x: text,
+        y: text.optional(),
+        panels: keyList.optional(),
+        logX: z.boolean().default(false),
+        logY: z.boolean().default(false),
+        max: z.number().optional(),
+      }),
+    )
+    .optional(),
+  tables: z
+    .array(
+      record({ title: text, columns: z.record(z.string(), text), digits: z.int().min(0).max(12).default(2) }),
+    )
+    .default([]),
+  claims: z.array(record({ says: text, test: text })).default([]),
+});
+
+export type StudySpec = z.output<typeof studySchema>;
+export type FigureSpec = NonNullable<StudySpec['figures']>[number];
+
+/** A study as a file holds it. */
+export type Study = Omit<z.input<typeof studySchema>, 'model'> & { model?: string | Model };

@@ -1,0 +1,138 @@
+/** How to run a study: what its file says, overridden by what the caller says. */
+import { z } from 'zod';
+import {
+  type SolveOptions,
+  type SolveSettings,
+  solveOptionsShape,
+  solveSettings,
+} from '../../analytic/solve.js';
+import { METHODS, type Method } from '../../analytic/solver.js';
+import {
+  type RunSettings,
+  runSettings,
+  type SimulateOptions,
+  simulateOptionsShape,
+} from '../../sim/options.js';
+import { QueuelabError } from '../../src/errors.js';
+import { record } from '../../src/model/schema.js';
+import { checkOptions } from '../../src/options.js';
+import { METRICS } from '../../src/result.js';
+import { DEFAULT_MAX_ERROR } from '../agreement.js';
+import { SIMULATION } from '../query/query.js';
+import type { StudySpec } from './schema.js';
+
+export interface StudyProgress {
+  stage: 'solving' | 'simulating';
+  done: number;
+  total: number;
+}
+
+export interface StudyOptions
+  extends Omit<SimulateOptions, 'distribution' | 'onProgress'>,
+    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation'> {
+  /** In place of the study's methods. */
+  method?: Method | 'auto' | 'simulation' | (Method | 'auto' | 'simulation')[];
+  /** Simulates every point, and compares the other methods with that. */
+  validate?: boolean;
+  /** The relative error, in percent, beyond which a row fails. Default: the study's, else 5. */
+  maxError?: number;
+  /** A CSV of someone else's numbers, to be compared as one more method. */
+  against?: string;
+  /** A rough version: 5% precision, and at most two million jobs for each point. */
+  quick?: boolean;
+  /** A folder in which finished points are kept, so that an interrupted study resumes. */
+  store?: string;
+  /** Computes every point again, whatever the store holds. */
+  fresh?: boolean;
+  onProgress?: (progress: StudyProgress) => void;
+}
+
+export interface StudySettings extends Pick<StudyOptions, 'store' | 'onProgress'> {
+  solvers: { name: string; settings: SolveSettings }[];
+  simulates: 'always' | 'where unsolved' | 'never';
+  run: RunSettings;
+  against: string[];
+  fresh: boolean;
+  maxErrorOf(method: string): number;
+}
+
+const QUICK = { precision: 0.05, maxJobs: 2_000_000 };
+const { distribution: _, ...simulationShape } = simulateOptionsShape;
+const { tolerance, busyMoments, aggregation } = solveOptionsShape;
+const optionsSchema = record({
+  ...simulationShape,
+  tolerance,
+  busyMoments,
+  aggregation,
+  method: z.preprocess(
+    (methods) => methods && [methods].flat(),
+    z
+      .array(z.enum(['auto', SIMULATION, ...METHODS]))
+      .min(1)
+      .optional(),
+  ),
+  validate: z.boolean().default(false),
+  maxError: z.number().nonnegative().optional(),
+  against: z.string().optional(),
+  quick: z.boolean().default(false),
+  store: z.string().optional(),
+  fresh: z.boolean().default(false),
+});
+
+export function studySettings(spec: StudySpec, options: StudyOptions): StudySettings {
+  const { method, validate, maxError, against, quick, store, fresh, tolerance, busyMoments, aggregation } =
+    checkOptions(optionsSchema, options);
+  const given = Object.fromEntries(
+    Object.entries(options).filter(
+      ([key, value]) => key in simulationShape && key !== 'onProgress' && value !== undefined,
+    ),
+  );
+  const own = spec.simulation || {};
+  const rough = quick && {
+    precision: Math.max(QUICK.precision, own.precision ?? 0),
+    maxJobs: Math.min(QUICK.maxJobs, own.maxJobs ?? Infinity),
+  };
+  const metric = METRICS.find((name) => name === spec.metrics[0]);
+  const run = runSettings({ metric, ...own, ...rough, ...given });
+
+  const isSearch = Boolean(spec.optimize ?? spec.stabilityLimit);
+  const methods = method ?? spec.methods ?? (against ? [] : ['auto' as const]);
+  const percentiles = spec.metrics.some((name) => name.startsWith('response'));
+  const solvers = methods.flatMap((entry) => {
+    if (entry === SIMULATION) return [];
+    const { name, ...chosen } = typeof entry === 'string' ? { name: entry, method: entry } : entry;
+    return { name, settings: solveSettings({ tolerance, busyMoments, aggregation, ...chosen, percentiles }) };
+  });
+  const names = [...solvers.map(({ name }) => name), SIMULATION];
+  if (new Set(names).size < names.length)
+    throw new QueuelabError('input', 'two methods have one name. Rename or remove one');
+  const mustSimulate = methods.includes(SIMULATION) || against !== undefined;
+  if (isSearch && mustSimulate)
+    throw new QueuelabError(
+      'input',
+      'a study with optimize or stabilityLimit cannot be simulated. Use the optimize command',
+    );
+
+  const maySimulate = !isSearch && spec.simulation !== false;
+  return {
+    solvers,
+    simulates:
+      mustSimulate || (validate && maySimulate)
+        ? 'always'
+        : maySimulate && names.includes('auto')
+          ? 'where unsolved'
+          : 'never',
+    run,
+    against: [spec.against, against].filter((path) => path !== undefined),
+    store,
+    fresh,
+    onProgress: options.onProgress,
+    maxErrorOf(name) {
+      const limit =
+        maxError ??
+        (typeof spec.maxError === 'object' ? spec.maxError[name] : spec.maxError) ??
+        DEFAULT_MAX_ERROR;
+      return limit === 'infinity' ? Infinity : limit;
+    },
+  };
+}

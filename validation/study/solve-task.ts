@@ -1,0 +1,123 @@
+/** One solver's work at one point, as plain data for a worker thread. */
+import { type SolveSettings, solveSystem } from '../../analytic/solve.js';
+import { type ErrorKind, QueuelabError } from '../../src/errors.js';
+import { diskFiles } from '../../src/files/model-file.js';
+import { ModelError } from '../../src/model/problem.js';
+import { checkStability } from '../../src/model/stability/index.js';
+import type { System } from '../../src/model/system.js';
+import { bisect } from '../../src/numbers.js';
+import { type Reading, readingsOf } from '../../src/result.js';
+import type { Scope } from '../query/expression.js';
+import { type StudyPlan, searchStart, systemAt } from './plan.js';
+
+export type SolveTask = { settings: SolveSettings } & (
+  | { system: System }
+  | { plan: StudyPlan; point: Scope }
+);
+
+/** What a method gave at a point, or why it gave nothing. */
+export type Answer =
+  | { method: string; readings: Reading[]; warnings: string[] }
+  | { failure: { kind: ErrorKind; message: string } };
+
+export function failureOf(error: unknown): Answer {
+  if (error instanceof QueuelabError) return { failure: { kind: error.kind, message: error.message } };
+  throw error;
+}
+
+export default function answer(task: SolveTask): Answer {
+  if ('plan' in task)
+    return task.plan.spec.optimize
+      ? localOptimum(task.plan, task.point, task.settings)
+      : stabilityLimit(task.plan, task.point);
+  try {
+    const result = solveSystem(task.system, task.settings);
+    return { method: result.method, readings: readingsOf(result), warnings: result.warnings };
+  } catch (error) {
+    return failureOf(error);
+  }
+}
+
+const STRIDES = [8, -8, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
+
+/** Changes one parameter at a time, until no change of up to 5 lowers the weighted mean response time. */
+function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings): Answer {
+  const files = diskFiles();
+  const known = new Map<string, Answer>();
+  const tryAt = (
+    values: Record<string, number>,
+  ): { values: Record<string, number>; result: Answer; cost: number } => {
+    let result: Answer;
+    try {
+      const system = systemAt(plan, { ...point, ...values }, files);
+      const key = JSON.stringify(system.source);
+      result = known.get(key) ?? answer({ system, settings });
+      known.set(key, result);
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      result = failureOf(error);
+    }
+    return {
+      values,
+      result,
+      cost:
+        'readings' in result
+          ? (result.readings.find(({ metric }) => metric === 'weightedResponse')?.value as number)
+          : Infinity,
+    };
+  };
+
+  let best = tryAt(searchStart(plan.spec));
+  for (let before: typeof best | undefined; before !== best; ) {
+    before = best;
+    for (const [name, { from, to }] of Object.entries(plan.spec.optimize ?? {})) {
+      for (const stride of STRIDES) {
+        for (let value = best.values[name] + stride; value >= from && value <= to; value += stride) {
+          const next = tryAt({ ...best.values, [name]: value });
+          if (!(next.cost < best.cost * (1 - 1e-6))) break;
+          best = next;
+        }
+      }
+    }
+  }
+  if ('failure' in best.result) return best.result;
+  const found = Object.entries(best.values).map(
+    ([name, value]): Reading => ({ of: 'search', class: name, metric: 'best', value }),
+  );
+  return { ...best.result, readings: [...best.result.readings, ...found] };
+}
+
+/** The largest value of a parameter at which theory shows the model to be stable. */
+function stabilityLimit(plan: StudyPlan, point: Scope): Answer {
+  const { of, from, to } = plan.spec.stabilityLimit as NonNullable<StudyPlan['spec']['stabilityLimit']>;
+  const files = diskFiles();
+  let isProven = true;
+  const isUnstable = (value: number): boolean => {
+    try {
+      isProven = checkStability(systemAt(plan, { ...point, [of]: value }, files)) && isProven;
+      return false;
+    } catch (error) {
+      if (error instanceof QueuelabError && error.kind === 'unstable') return true;
+      throw error;
+    }
+  };
+  try {
+    if (isUnstable(from))
+      return { failure: { kind: 'unstable', message: `the model is unstable already at ${of} ${from}` } };
+    if (!isUnstable(to))
+      return {
+        failure: { kind: 'limit', message: `the model is still stable at ${of} ${to}. Raise that end` },
+      };
+    const value = Number(bisect(isUnstable, from, to, 1e-9).toPrecision(8));
+    const warnings = isProven
+      ? []
+      : ['Theory gives only an upper bound on the stability limit of this model.'];
+    return {
+      method: 'theory',
+      readings: [{ of: 'search', class: of, metric: 'stabilityLimit', value }],
+      warnings,
+    };
+  } catch (error) {
+    return failureOf(error);
+  }
+}

@@ -1,0 +1,43 @@
+/** The built-in suites: each is a folder of ordinary study files. */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageFile } from '../src/package.js';
+
+export const SUITES_FOLDER = packageFile('validation/suites');
+
+export const SUITES: Record<string, string> = {
+  'dual-priority': 'Osogami, Wierman, Harchol-Balter and Scheller-Wolf (2003): figures 7 and 8',
+  thesis: 'Osogami (2005): figures 3.30 to 3.34 and 4.7, and DR on its other systems',
+  'nelson-towsley': 'Nelson and Towsley (1987): figures 9 to 12',
+  'brandwajn-begin': 'Brandwajn and Begin (2019): tables 2 to 6 and figures 4 to 9',
+  'van-der-mei': 'Van der Mei, van den Berg, Vranken and Gijsen: tables 1 to 4 and figures 1 to 3',
+  solvers: 'Every solver once, against simulation',
+  'best-servers': 'Design: how many servers are best (Osogami 2005, figures 4.1 to 4.6)',
+  'task-assignment': 'Design: size-based task assignment (figures 5.2 to 5.5)',
+  'cycle-stealing': 'Design: cycle stealing with switching times (figures 6.3 to 6.9)',
+  robustness: 'Design: thresholds in the Beneficiary-Donor model (figures 7.3 to 7.12)',
+};
+
+export interface SuiteStudy {
+  /** `suite/study`. */
+  id: string;
+  path: string;
+}
+
+export function allStudies(): SuiteStudy[] {
+  return Object.keys(SUITES).flatMap((suite) =>
+    readdirSync(join(SUITES_FOLDER, suite))
+      .filter((name) => name.endsWith('.yaml'))
+      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+      .map((name) => ({
+        id: `${suite}/${name.slice(0, -'.yaml'.length)}`,
+        path: join(SUITES_FOLDER, suite, name),
+      })),
+  );
+}
+
+/** `all`, a suite, or one of its studies. Empty if the name is none of them. */
+export function studiesNamed(name: string): SuiteStudy[] {
+  const wanted = name.toLowerCase();
+  return allStudies().filter(({ id }) => wanted === 'all' || id === wanted || id.startsWith(`${wanted}/`));
+}

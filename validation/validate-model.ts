@@ -1,0 +1,121 @@
+/** The solvers against the simulation, on one model. */
+import { z } from 'zod';
+import {
+  type AnalyticResult,
+  type SolveOptions,
+  solveOptionsShape,
+  solveSettings,
+  solveSystem,
+} from '../analytic/solve.js';
+import type { Method } from '../analytic/solver.js';
+import { type RunSettings, runSettings, type SimulateOptions, simulateOptionsShape } from '../sim/options.js';
+import type { RunSummary } from '../sim/run/experiment.js';
+import type { Runner } from '../sim/run/runner.js';
+import { simulateSystem } from '../sim/simulate.js';
+import { QueuelabError } from '../src/errors.js';
+import { record } from '../src/model/schema.js';
+import type { System } from '../src/model/system.js';
+import { checkOptions } from '../src/options.js';
+import { FORMAT_VERSION, type Reading, readingsOf } from '../src/result.js';
+import { type Agreement, agreement, DEFAULT_MAX_ERROR, widening } from './agreement.js';
+
+export interface ValidateOptions
+  extends Omit<SimulateOptions, 'distribution'>,
+    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation'> {
+  /** One method or several. Default `auto`. */
+  method?: Method | 'auto' | (Method | 'auto')[];
+  /** The relative error, in percent, beyond which a row fails. Default 5. */
+  maxError?: number;
+  /** Compares every metric that both sides give, of the classes, the whole and the servers, and not just `metric`. */
+  allMetrics?: boolean;
+}
+
+export interface ValidationRow extends Agreement {
+  /** A class's name, `overall`, or `server 1`, `server 2`, …. */
+  class: string;
+  metric: string;
+  method: string;
+}
+
+export interface Validation {
+  formatVersion: typeof FORMAT_VERSION;
+  rows: ValidationRow[];
+  /** Whether no row fails. */
+  passed: boolean;
+  run: RunSummary;
+  warnings: string[];
+}
+
+const { method, tolerance, busyMoments, aggregation } = solveOptionsShape;
+export const validateOptionsShape = {
+  ...simulateOptionsShape,
+  method: z.preprocess((methods) => [methods ?? 'auto'].flat(), z.array(method.unwrap()).min(1)),
+  tolerance,
+  busyMoments,
+  aggregation,
+  maxError: z.number().nonnegative().default(DEFAULT_MAX_ERROR),
+  allMetrics: z.boolean().default(false),
+};
+
+/** Solves at once, so that a model that no method covers is refused before `simulate` opens its runner. */
+export function prepareValidation(
+  system: System,
+  options: ValidateOptions,
+): { settings: RunSettings; simulate: (runner: Runner) => Promise<Validation> } {
+  const { method, tolerance, busyMoments, aggregation, maxError, allMetrics, ...rest } = checkOptions(
+    record(validateOptionsShape),
+    options,
+  );
+  const settings = runSettings(rest);
+  const percentiles = allMetrics || settings.metric.startsWith('response');
+  const solutions = [...new Set(method)].map((name) =>
+    solveSystem(system, solveSettings({ method: name, tolerance, busyMoments, aggregation, percentiles })),
+  );
+  const wanted = (solution: AnalyticResult): Reading[] =>
+    readingsOf(solution).filter(({ of, metric }) =>
+      allMetrics
+        ? of !== 'overall' || system.classes.length > 1
+        : of === 'class' && metric === settings.metric,
+    );
+  const silent = solutions.find((solution) => wanted(solution).length === 0);
+  if (silent) {
+    throw new QueuelabError(
+      'unsupported',
+      `the method ${silent.method} does not give ${settings.metric} for this model. Choose another --metric, or use simulate`,
+    );
+  }
+
+  const simulate = async (runner: Runner): Promise<Validation> => {
+    const simulation = await simulateSystem(system, settings, runner);
+    const { run } = simulation;
+    const key = (reading: Reading): string => `${reading.of} ${reading.metric} ${reading.class}`;
+    const simulated = new Map(readingsOf(simulation).map((reading) => [key(reading), reading]));
+    const pairs = solutions.flatMap((solution) =>
+      wanted(solution).flatMap((reading) => {
+        const estimate = simulated.get(key(reading));
+        // Loss and abandonment that the model rules out are 0 on both sides, and say nothing.
+        return estimate && (reading.value !== 0 || estimate.halfWidth !== 0)
+          ? [{ method: solution.method, reading, estimate }]
+          : [];
+      }),
+    );
+    const widen = run.settled
+      ? widening(new Set(pairs.map(({ estimate }) => estimate)).size, run)
+      : undefined;
+    const rows = pairs.map(({ method, reading, estimate }) => ({
+      class: reading.class,
+      metric: reading.metric,
+      method,
+      ...agreement(reading.value, estimate, widen, maxError),
+    }));
+    const warnings = [...new Set([...solutions, simulation].flatMap((result) => result.warnings))];
+    return {
+      formatVersion: FORMAT_VERSION,
+      rows,
+      passed: rows.every(({ verdict }) => verdict !== 'fails'),
+      run,
+      warnings,
+    };
+  };
+  return { settings, simulate };
+}
