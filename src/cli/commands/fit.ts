@@ -1,0 +1,90 @@
+import { toSvg } from '../../../validation/report/figure.js';
+import type { Table as Report } from '../../../validation/report/table.js';
+import { type Fit, type FitOptions, fitMoments, fitOptionsSchema } from '../../distributions/fit/index.js';
+import { Sample, type SampleFit } from '../../distributions/fit/sample.js';
+import { threeMoments } from '../../distributions/moments.js';
+import type { PhaseType, ThreeMoments } from '../../distributions/types.js';
+import { QueuelabError } from '../../errors.js';
+import { Table } from '../../files/table.js';
+import { writeWhole } from '../../files/write.js';
+import { brief, grouped } from '../../numbers.js';
+import { checkOptions } from '../../options.js';
+import { Exit } from '../exit.js';
+import { type FormatFlags, print } from '../output.js';
+
+type Flags = FormatFlags & FitOptions & { column?: string; moments?: ThreeMoments; plot?: string };
+
+export async function run(
+  path: string | undefined,
+  { json, csv, column, moments, plot, ...options }: Flags,
+): Promise<number> {
+  if ((path === undefined) === (moments === undefined))
+    throw new QueuelabError('input', 'give either a file of data or --moments M1,M2,M3');
+  if (path === undefined ? column !== undefined || plot !== undefined : options.massAtZero !== undefined) {
+    throw new QueuelabError(
+      'input',
+      '--column and --plot go with a file, and --mass-at-zero with --moments. Remove the one that does not apply',
+    );
+  }
+  checkOptions(fitOptionsSchema, options);
+  const sample = path === undefined ? undefined : fitFile(path, column, options);
+  const fit: Fit = sample ?? fitMoments(moments as ThreeMoments, options);
+
+  const sides = [sample?.moments.data ?? (moments as ThreeMoments), threeMoments(fit.distribution)];
+  const table: Report = {
+    columns: ['', sample ? 'data' : 'asked', 'fit'],
+    rows: [
+      ...['mean', 'E[X²]', 'E[X³]'].map((name, i) => [name, ...sides.map((side) => side[i])]),
+      ['scv', ...sides.map(([first, second]) => Math.max(0, second / first ** 2 - 1))],
+    ],
+  };
+  print({ json, csv }, fit, {
+    csv: () => table,
+    text: () => [
+      `# ${fit.distribution.initial.length} phases, ready to paste as a size or an interarrival time\n${asYaml(fit.distribution)}`,
+      table,
+      sample &&
+        `${grouped(sample.samples)} values. The distribution functions differ by at most ${brief(sample.distance, 2)}.`,
+    ],
+  });
+  if (sample && plot) writeWhole(plot, await tailSvg(sample, column ?? 'value'));
+  return Exit.done;
+}
+
+function fitFile(path: string, column: string | undefined, options: FitOptions): SampleFit {
+  const table = new Table(path);
+  const index = table.column(column);
+  const sample = new Sample();
+  table.read((row) => sample.add(table.amount(row, index)));
+  return sample.fit(options);
+}
+
+function asYaml({ initial, generator }: PhaseType): string {
+  const list = (values: readonly number[]): string =>
+    `[${values.map((value) => brief(value, 13)).join(', ')}]`;
+  return [
+    'type: phase-type',
+    `initial: ${list(initial)}`,
+    'generator:',
+    ...generator.map((row) => `  - ${list(row)}`),
+  ].join('\n');
+}
+
+/** On logarithmic axes, since it is the tail that decides how long jobs wait. */
+function tailSvg({ curve, samples }: SampleFit, label: string): Promise<string> {
+  const marks = (['data', 'fit'] as const).flatMap((line) =>
+    curve
+      .filter((point) => point[line] >= 0.1 / samples)
+      .map((point) => ({ x: point.x, value: point[line], line, isJoined: true, panel: [] })),
+  );
+  return toSvg({
+    title: 'The data and the fit',
+    xLabel: label,
+    valueLabel: 'share of values above',
+    lineLabel: '',
+    kind: 'curves',
+    logX: true,
+    logY: true,
+    marks,
+  });
+}

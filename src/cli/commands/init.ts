@@ -1,0 +1,38 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { QueuelabError } from '../../errors.js';
+import { writeWhole } from '../../files/write.js';
+import { suggest } from '../../model/problem.js';
+import type { PolicyType } from '../../model/system.js';
+import { packageFile } from '../../package.js';
+import { FORMAT_VERSION } from '../../result.js';
+import { Exit } from '../exit.js';
+import { print } from '../output.js';
+import { STARTER_POLICY, STARTERS, starterModel } from '../starters.js';
+
+export function run(policy = 'fcfs', path = 'model.yaml', flags: { json?: boolean }): number {
+  const type = policy.toLowerCase();
+  if (!Object.hasOwn(STARTERS, type))
+    throw new QueuelabError(
+      'input',
+      `there is no policy "${policy}". ${suggest(type, Object.keys(STARTERS))}`,
+    );
+  const files = new Map([[path, starterModel(type as PolicyType)]]);
+  if (type === 'custom')
+    files.set(
+      join(dirname(path), STARTER_POLICY),
+      readFileSync(packageFile('examples/shortest-job-first.mjs'), 'utf8'),
+    );
+  const taken = [...files.keys()].find(existsSync);
+  if (taken)
+    throw new QueuelabError(
+      'input',
+      `${taken} is already there. Remove it, or give another place: queuelab init ${type} FILE`,
+    );
+  for (const [name, text] of files) writeWhole(name, text);
+  const result = { formatVersion: FORMAT_VERSION, files: [...files.keys()] };
+  print(flags, result, {
+    text: () => [`Wrote ${result.files.join(' and ')}. Next: queuelab simulate ${path}`],
+  });
+  return Exit.done;
+}

@@ -1,0 +1,116 @@
+import { fellShort } from '../../../sim/simulate.js';
+import {
+  type CurvePoint,
+  type OptimizeOptions,
+  type Optimum,
+  optimizeSystem,
+} from '../../../validation/design/optimize.js';
+import { toSvg } from '../../../validation/report/figure.js';
+import { type Cell, showEstimate, showPercent } from '../../../validation/report/table.js';
+import { describePoint } from '../../../validation/study/plan.js';
+import { QueuelabError } from '../../errors.js';
+import { readSystem } from '../../files/model-file.js';
+import { writeWhole } from '../../files/write.js';
+import { Exit } from '../exit.js';
+import { type FormatFlags, print } from '../output.js';
+import { watched } from '../progress.js';
+
+type Flags = FormatFlags & Omit<OptimizeOptions, 'over'> & { over: string[]; plot?: string };
+
+/** A longer curve is shown as its best settings. */
+const MOST_ROWS = 60;
+
+export async function run(path: string, { json, csv, plot, over, ...options }: Flags): Promise<number> {
+  const system = readSystem(path);
+  const ranges = Object.fromEntries(over.map(parseRange));
+  if (Object.keys(ranges).length < over.length)
+    throw new QueuelabError('input', '--over: a path is given twice. Remove one');
+  const result = await watched(({ signal, onProgress }) =>
+    optimizeSystem(system, { ...options, over: ranges, signal, onProgress }),
+  );
+
+  const { best, curve, bestByClass } = result;
+  const paths = Object.keys(best);
+  const objective = options.class === undefined ? 'weightedResponse' : `meanResponse of ${options.class}`;
+  const names = system.classes.length > 1 ? system.classes.map(({ name }) => name) : [];
+  const rowOf = (point: CurvePoint, values: Cell[]): Cell[] => [
+    ...Object.values(point.setting),
+    ...values,
+    point.setting === best && !csv ? 'best' : showPercent(point.lossPercent),
+    ...names.map((name) => point.classes?.[name]),
+    point.method ?? point.status,
+  ];
+  const shown =
+    curve.length <= MOST_ROWS
+      ? curve
+      : curve
+          .filter(({ value }) => value !== undefined)
+          .sort((a, b) => (a.value as number) - (b.value as number))
+          .slice(0, 20);
+  print({ json, csv }, result, {
+    csv: () => ({
+      columns: [...paths, 'value', 'halfWidth', 'lossPercent', ...names, 'method'],
+      rows: curve.map((point) => rowOf(point, [point.value, point.halfWidth])),
+    }),
+    text: () => [
+      `Best: ${describePoint(best)}${result.clear ? '' : ' (not a clear winner)'}`,
+      shown.length < curve.length
+        ? `The best ${shown.length} of ${curve.length} settings; --csv gives them all.`
+        : undefined,
+      {
+        columns: [...paths, objective, 'loss', ...names, 'method'],
+        rows: shown.map((point) =>
+          rowOf(point, [
+            point.value === undefined
+              ? undefined
+              : showEstimate({ value: point.value, halfWidth: point.halfWidth }),
+          ]),
+        ),
+      },
+      names.length > 0
+        ? names.map((name) => `Best for ${name}: ${describePoint(bestByClass[name])}`).join('\n')
+        : undefined,
+    ],
+  });
+  if (plot) writeWhole(plot, await curveSvg(result, objective));
+  return result.run && fellShort(result.run) ? Exit.stoppedEarly : Exit.done;
+}
+
+function parseRange(text: string): [string, { from: number; to: number; step?: number }] {
+  const [, path, ...parts] = /^\s*([^=]+?)\s*=\s*(.+?)\.\.(.+?)(?::(.+))?$/.exec(text) ?? [];
+  const [from, to, step] = parts.map((part) => Number(part ?? 1));
+  if (path && [from, to, step].every(Number.isFinite) && step > 0) return [path, { from, to, step }];
+  throw new QueuelabError(
+    'input',
+    `--over: write PATH=FROM..TO or PATH=FROM..TO:STEP, as in servers=1..8, not "${text}"`,
+  );
+}
+
+/** Against the first path, with the others at their best. */
+function curveSvg({ best, curve }: Optimum, objective: string): Promise<string> {
+  const [x, ...others] = Object.keys(best);
+  const line =
+    others.length > 0
+      ? describePoint(Object.fromEntries(others.map((path) => [path, best[path]])))
+      : objective;
+  const marks = curve.flatMap(({ setting, value, halfWidth }) =>
+    value === undefined || others.some((path) => setting[path] !== best[path])
+      ? []
+      : {
+          x: setting[x],
+          value,
+          ...(halfWidth && { low: value - halfWidth, high: value + halfWidth }),
+          line,
+          isJoined: true,
+          panel: [],
+        },
+  );
+  return toSvg({
+    title: `Best: ${describePoint(best)}`,
+    xLabel: x,
+    valueLabel: objective,
+    lineLabel: '',
+    kind: 'lines',
+    marks,
+  });
+}

@@ -1,0 +1,56 @@
+import { type StaffOptions, type StaffTarget, staffSystem } from '../../../validation/design/staff.js';
+import { showEstimate } from '../../../validation/report/table.js';
+import { QueuelabError } from '../../errors.js';
+import { readSystem } from '../../files/model-file.js';
+import type { Metric } from '../../result.js';
+import { Exit } from '../exit.js';
+import { type FormatFlags, print } from '../output.js';
+import { watched } from '../progress.js';
+
+export async function run(
+  path: string,
+  { json, csv, target, ...options }: FormatFlags & Omit<StaffOptions, 'targets'> & { target: string[] },
+): Promise<number> {
+  const system = readSystem(path);
+  const targets = target.map(parseTarget);
+  const result = await watched(({ signal, onProgress }) =>
+    staffSystem(system, { ...options, targets, signal, onProgress }),
+  );
+  const labels = targets.map(
+    ({ class: name, metric, atMost }) => `${name === undefined ? '' : `${name}.`}${metric} <= ${atMost}`,
+  );
+  print({ json, csv }, result, {
+    csv: () => ({
+      columns: ['servers', 'verdict', 'method', ...labels.flatMap((label) => [label, 'halfWidth'])],
+      rows: result.trials.map(({ servers, verdict, method, values = [] }) => [
+        servers,
+        verdict,
+        method,
+        ...values.flatMap(({ value, halfWidth }) => [value, halfWidth]),
+      ]),
+    }),
+    text: () => [
+      `Fewest servers: ${result.servers}${result.clear ? '' : ', or perhaps one fewer'}`,
+      {
+        columns: ['servers', ...labels, 'verdict', 'method'],
+        rows: result.trials.map(({ servers, verdict, method, values }) => [
+          servers,
+          ...labels.map((_, i) => showEstimate(values?.[i])),
+          verdict,
+          method,
+        ]),
+      },
+    ],
+  });
+  return Exit.done;
+}
+
+function parseTarget(text: string): StaffTarget {
+  const [, name, metric, limit] = /^\s*(?:(.+)\.)?(\w+)\s*(?:<=?|=)\s*([^<=]+)$/.exec(text) ?? [];
+  if (metric && Number.isFinite(Number(limit)))
+    return { class: name, metric: metric as Metric, atMost: Number(limit) };
+  throw new QueuelabError(
+    'input',
+    `--target: write [CLASS.]METRIC<=VALUE in quotes, as in 'web.responseP99<=5', not "${text}"`,
+  );
+}

@@ -1,0 +1,83 @@
+import { statSync } from 'node:fs';
+import { withRunner } from '../../../sim/run/runner.js';
+import { fellShort } from '../../../sim/simulate.js';
+import { DEFAULT_MAX_ERROR } from '../../../validation/agreement.js';
+import { errorTable } from '../../../validation/report/study-tables.js';
+import { isStudy } from '../../../validation/study/plan.js';
+import { allStudies, SUITES, SUITES_FOLDER } from '../../../validation/suites.js';
+import { prepareValidation, type ValidateOptions } from '../../../validation/validate-model.js';
+import { QueuelabError } from '../../errors.js';
+import { readDocument } from '../../files/document.js';
+import { readSystem } from '../../files/model-file.js';
+import { FORMAT_VERSION } from '../../result.js';
+import { Exit } from '../exit.js';
+import { type FormatFlags, print } from '../output.js';
+import { watched } from '../progress.js';
+import { describeRun } from '../result-view.js';
+import { describeVerdicts, runStudies, type StudyFlags } from '../studies.js';
+
+/** With any of these, a model is run as a study of one point. */
+const STUDY_FLAGS = ['against', 'out', 'formats', 'html', 'quick', 'store', 'fresh', 'saveBaseline'];
+
+export async function run(
+  target: string | undefined,
+  { list, ...flags }: StudyFlags & { list?: boolean; allMetrics?: boolean },
+): Promise<number> {
+  if (list) return listSuites(flags);
+  if (target === undefined)
+    throw new QueuelabError('input', 'give a model, a study or a suite. --list names the suites');
+  const isFile = statSync(target, { throwIfNoEntry: false })?.isDirectory() === false;
+  if (isFile && !STUDY_FLAGS.some((name) => name in flags) && !readDocument(target, isStudy))
+    return validateModel(target, flags as ValidateOptions);
+  if (flags.allMetrics)
+    throw new QueuelabError(
+      'input',
+      '--all-metrics is for a model by itself. In a study, list the metrics under the key metrics',
+    );
+  return runStudies('validate', target, flags);
+}
+
+async function validateModel(
+  path: string,
+  { json, csv, ...options }: FormatFlags & ValidateOptions,
+): Promise<number> {
+  const system = readSystem(path);
+  const result = await watched(({ signal, onProgress }) => {
+    const { settings, simulate } = prepareValidation(system, { ...options, signal, onProgress });
+    return withRunner(settings, [system], simulate);
+  });
+  print({ json, csv }, result, {
+    csv: () => errorTable(result.rows, 'programs'),
+    text: () => [
+      `${system.source.name ?? path}: ${describeRun(result.run)}`,
+      errorTable(result.rows, 'people'),
+      describeVerdicts(result.rows, `${options.maxError ?? DEFAULT_MAX_ERROR}%`),
+    ],
+  });
+  return !result.passed ? Exit.outOfTolerance : fellShort(result.run) ? Exit.stoppedEarly : Exit.done;
+}
+
+function listSuites(flags: FormatFlags): number {
+  const suites = Object.entries(SUITES).map(([name, description]) => ({
+    name,
+    description,
+    studies: allStudies()
+      .filter(({ id }) => id.startsWith(`${name}/`))
+      .map(({ id }) => id),
+  }));
+  const result = { formatVersion: FORMAT_VERSION, folder: SUITES_FOLDER, suites };
+  print(flags, result, {
+    csv: () => ({
+      columns: ['suite', 'description', 'study'],
+      rows: suites.flatMap(({ name, description, studies }) => studies.map((id) => [name, description, id])),
+    }),
+    text: () => [
+      ...suites.map(
+        ({ name, description, studies }) =>
+          `${name}\n  ${description}\n  studies: ${studies.map((id) => id.slice(name.length + 1)).join(', ')}`,
+      ),
+      `Run all, SUITE or SUITE/STUDY. To copy a study, take it from ${SUITES_FOLDER}`,
+    ],
+  });
+  return Exit.done;
+}

@@ -1,0 +1,25 @@
+import { runSettings } from '../../../sim/options.js';
+import { serve } from '../../../sim/queue/serve.js';
+import { FORMAT_VERSION } from '../../result.js';
+import { Exit } from '../exit.js';
+import { note } from '../output.js';
+import { watched } from '../progress.js';
+
+export async function run({
+  queue,
+  allow = [],
+  json,
+  ...options
+}: {
+  queue: string;
+  allow?: string[];
+  json?: boolean;
+  threads?: number;
+  queueWait?: number;
+}): Promise<number> {
+  const { threads, queueWait } = runSettings(options);
+  await watched(({ signal }) => serve({ queue, allow, threads, queueWait }, signal, note));
+  if (json) process.stdout.write(`${JSON.stringify({ formatVersion: FORMAT_VERSION })}\n`);
+  // BullMQ keeps timers for the jobs that were cut short.
+  process.exit(Exit.done);
+}

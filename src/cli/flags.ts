@@ -1,0 +1,74 @@
+/** The flags that several commands share. Their values are checked by the library, which also holds the defaults. */
+import { InvalidArgumentError, Option } from 'commander';
+import { AGGREGATIONS, METHODS } from '../../analytic/solver.js';
+import { DECIMAL } from '../model/tidy.js';
+
+export function number(text: string): number {
+  if (DECIMAL.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError('Give a number, such as 0.01 or 1e6.');
+}
+
+export const numbers = (text: string): number[] => text.split(',').map(number);
+export const word = (text: string): string => text.trim().toLowerCase();
+export const words = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map(word),
+];
+export const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+export function flag(
+  syntax: string,
+  description: string,
+  parse?: (text: string, earlier: never) => unknown,
+): Option {
+  const option = new Option(syntax, description);
+  return parse ? option.argParser(parse as (text: string, earlier: unknown) => unknown) : option;
+}
+
+export const json = (): Option => flag('--json', 'print JSON alone');
+export const formats = (): Option[] => [json().conflicts('csv'), flag('--csv', 'print CSV')];
+export const seed = (): Option => flag('--seed <n>', 'seed of all random numbers (default: 1)', number);
+export const threads = (): Option =>
+  flag('--threads <n>', 'threads to use; the numbers do not depend on it (default: all cores)', number);
+export const queueWait = (): Option =>
+  flag('--queue-wait <seconds>', 'how long to wait for Redis or a worker (default: 15)', number);
+export const distribution = (): Option => flag('--distribution', 'add P(N = n) for each class');
+export const tolerance = (): Option =>
+  flag('--tolerance <x>', 'relative error at which dr-deep stops (default: 1e-4)', number);
+
+export const methodNames = (...extra: string[]): string => ['auto', ...METHODS, ...extra].join(', ');
+
+export const precision = (): Option[] => [
+  flag('--precision <x>', 'relative half-width to reach (default: 0.01)', number),
+  flag('--confidence <x>', 'confidence level (default: 0.95)', number),
+  seed(),
+  threads(),
+  flag('--max-seconds <n>', 'time limit for each model (default: 600)', number),
+  flag('--max-jobs <n>', 'limit on jobs for each model, which unlike time is repeatable', number),
+  flag('--no-control-variates', 'use plain averages'),
+  flag('--queue <url>', 'hand the replications to workers, at redis://HOST:PORT'),
+  queueWait(),
+];
+
+export const simulation = (): Option[] => [
+  flag('--metric <name>', 'what must reach the precision in every class (default: meanResponse)'),
+  ...precision(),
+  flag('--replications <n>', 'with --jobs: this many runs, and no stopping rule', number),
+  flag('--jobs <n>', 'measured jobs in each of those runs', number),
+];
+
+export const solvers = (): Option[] => [
+  tolerance(),
+  flag('--busy-moments <n>', 'moments of each busy period that DR matches: 1, 2 or 3 (default: 3)', number),
+  flag('--aggregation <kind>', `how reduced-state merges classes: ${AGGREGATIONS.join(', ')}`, word),
+];
+
+export const studies = (): Option[] => [
+  flag('--out <folder>', 'write tables and figures there'),
+  flag('--formats <list>', 'which files --out writes (default: csv,json,md,tex,svg)', words),
+  flag('--html <file>', 'write one self-contained report'),
+  flag('--quick', 'a rough version: 5% precision, at most two million jobs a point'),
+  flag('--store <folder>', 'where finished points are kept (default: queuelab in the cache folder)'),
+  flag('--fresh', 'compute every point again'),
+  flag('--save-baseline <file>', 'store the results for queuelab check'),
+];

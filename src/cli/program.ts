@@ -1,0 +1,209 @@
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+import { Command, type Option } from 'commander';
+import { VERSION } from '../package.js';
+import * as flags from './flags.js';
+import { flag } from './flags.js';
+import { withoutPasswords } from './output.js';
+
+interface CommandSpec {
+  syntax: string;
+  summary: string;
+  options: Option[];
+  examples: string[];
+  /** `run` gets the arguments, then the flags that were typed, and gives the exit code. */
+  load(): Promise<{ run: (...input: never[]) => number | Promise<number> }>;
+}
+
+const COMMANDS: CommandSpec[] = [
+  {
+    syntax: 'simulate <model>',
+    summary: 'estimates with confidence intervals',
+    options: [...flags.simulation(), flags.distribution(), ...flags.formats()],
+    examples: [
+      'simulate examples/web-tier.yaml',
+      'simulate examples/web-tier.yaml --metric responseP99 --precision 0.02',
+    ],
+    load: () => import('./commands/simulate.js'),
+  },
+  {
+    syntax: 'solve <model>',
+    summary: 'analytic results',
+    options: [
+      flag('--method <name>', `${flags.methodNames()} (default: auto)`, flags.word),
+      ...flags.solvers(),
+      flag('--no-percentiles', "skip the response time's distribution, which takes most of the time"),
+      flag('--tail <times>', 'add P(response > t) at these times, split by commas', flags.numbers),
+      flags.distribution(),
+      ...flags.formats(),
+    ],
+    examples: ['solve examples/web-tier.yaml', 'solve examples/web-tier.yaml --method dr --tail 10,100'],
+    load: () => import('./commands/solve.js'),
+  },
+  {
+    syntax: 'validate [model|study|suite]',
+    summary: 'solvers against simulation: the relative error table',
+    options: [
+      flag('--list', 'name the built-in suites'),
+      flag('--method <names>', `one or more of ${flags.methodNames()}`, flags.words),
+      flag(
+        '--max-error <percent>',
+        'exit 1 if an error is beyond this by more than the noise (default: 5)',
+        flags.number,
+      ),
+      flag('--all-metrics', 'for a model: compare every metric, not only --metric'),
+      flag('--against <file>', "referee someone else's numbers, from a CSV"),
+      ...flags.solvers(),
+      ...flags.simulation(),
+      ...flags.studies(),
+      ...flags.formats(),
+    ],
+    examples: [
+      'validate examples/web-tier.yaml --method dr,buzen-bondi',
+      'validate nelson-towsley --quick --html report.html',
+    ],
+    load: () => import('./commands/validate.js'),
+  },
+  {
+    syntax: 'sweep <study>',
+    summary: "curves over a study's parameters",
+    options: [
+      flag('--method <names>', `one or more of ${flags.methodNames('simulation')}`, flags.words),
+      ...flags.solvers(),
+      ...flags.simulation(),
+      ...flags.studies(),
+      ...flags.formats(),
+    ],
+    examples: ['sweep examples/load-study.yaml --out curves'],
+    load: () => import('./commands/sweep.js'),
+  },
+  {
+    syntax: 'check [baseline]',
+    summary: "today's solvers against stored results, without simulating",
+    options: [
+      flag('--tolerance <x>', 'relative change that counts as drift (default: 1e-5)', flags.number),
+      flags.threads(),
+      ...flags.formats(),
+    ],
+    examples: ['check', 'check my-baseline.json'],
+    load: () => import('./commands/check.js'),
+  },
+  {
+    syntax: 'compare <model> <other>',
+    summary: 'two policies on the same jobs; <other> is a model file or the name of a policy',
+    options: [...flags.simulation(), ...flags.formats()],
+    examples: ['compare examples/web-tier.yaml srpt'],
+    load: () => import('./commands/compare.js'),
+  },
+  {
+    syntax: 'optimize <model>',
+    summary: 'the best number of servers, or thresholds',
+    options: [
+      flag(
+        '--over <path=from..to>',
+        'a key of the model and its range, with :STEP if not 1; may repeat',
+        flags.repeated,
+      ).makeOptionMandatory(),
+      flag('--fixed-capacity', "keep the servers' total speed"),
+      flag('--class <name>', "minimize this class's mean response time, not the weighted mean"),
+      flag('--method <name>', `${flags.methodNames('simulation')} (default: auto)`, flags.word),
+      flags.tolerance(),
+      ...flags.precision(),
+      flag('--plot <file>', 'write the curve as SVG'),
+      ...flags.formats(),
+    ],
+    examples: [
+      'optimize examples/web-tier.yaml --over servers=1..6 --fixed-capacity',
+      'optimize examples/bilingual-agent.yaml --over policy.t1=1..30',
+    ],
+    load: () => import('./commands/optimize.js'),
+  },
+  {
+    syntax: 'staff <model>',
+    summary: 'the fewest servers that meet a target',
+    options: [
+      flag(
+        '--target <[class.]metric<=value>',
+        'an upper limit on a metric; may repeat',
+        flags.repeated,
+      ).makeOptionMandatory(),
+      flag('--max-servers <n>', 'the most servers to try', flags.number),
+      flag('--method <name>', `${flags.methodNames('simulation')} (default: auto)`, flags.word),
+      flags.tolerance(),
+      ...flags.precision(),
+      ...flags.formats(),
+    ],
+    examples: ["staff examples/web-tier.yaml --target 'browse.responseP99<=10'"],
+    load: () => import('./commands/staff.js'),
+  },
+  {
+    syntax: 'fit [file]',
+    summary: 'a phase-type distribution for a column of data, or for three moments',
+    options: [
+      flag('--column <name>', "the column's name, or its number from 1"),
+      flag('--moments <m1,m2,m3>', 'raw moments, in place of a file', flags.numbers),
+      flag('--algorithm <name>', 'minimal, simple, complete or positive (default: minimal)', flags.word),
+      flag('--mass-at-zero <p>', 'with --moments: also match the probability of 0', flags.number),
+      flag('--plot <file>', "write the data's tail beside the fit's, as SVG"),
+      ...flags.formats(),
+    ],
+    examples: ['fit examples/job-sizes.csv --column seconds', 'fit --moments 1,10,200 --algorithm positive'],
+    load: () => import('./commands/fit.js'),
+  },
+  {
+    syntax: 'replay <model> <trace>',
+    summary: "runs the jobs of a CSV (time,class,size) through the model's policy",
+    options: [flags.seed(), ...flags.formats()],
+    examples: ['replay examples/web-tier.yaml examples/trace.csv'],
+    load: () => import('./commands/replay.js'),
+  },
+  {
+    syntax: 'init [policy] [file]',
+    summary: 'writes a commented starter model (default: fcfs, model.yaml)',
+    options: [flags.json()],
+    examples: ['init priority', 'init custom mine.yaml'],
+    load: () => import('./commands/init.js'),
+  },
+  {
+    syntax: 'worker',
+    summary: 'runs replications for other machines',
+    options: [
+      flag('--queue <url>', 'redis://HOST:PORT').makeOptionMandatory(),
+      flag(
+        '--allow <folder>',
+        'let jobs load custom policies and data files from here; may repeat',
+        flags.repeated,
+      ),
+      flags.threads(),
+      flags.queueWait(),
+      flags.json(),
+    ],
+    examples: ['worker --queue redis://localhost:6379 --allow ./policies'],
+    load: () => import('./commands/worker.js'),
+  },
+];
+
+export function buildProgram(onExit: (code: number) => void): Command {
+  const program = new Command('queuelab')
+    .description('How long jobs wait in multi-server systems, and how far to trust the answer.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .addHelpText('after', '\nExample:\n  queuelab init priority && queuelab validate model.yaml');
+  for (const { syntax, summary, options, examples, load } of COMMANDS) {
+    const command = program.command(syntax).description(summary);
+    for (const option of options) command.addOption(option);
+    command.addHelpText(
+      'after',
+      `\nExamples:\n${examples.map((example) => `  queuelab ${example}`).join('\n')}`,
+    );
+    command.action(async () => {
+      // Commander gives --no-… flags a default, which must not override a study's own setting.
+      const typed = Object.entries(command.opts()).filter(
+        ([name]) => command.getOptionValueSource(name) === 'cli',
+      );
+      const { run } = await load();
+      onExit(await run(...([...command.processedArgs, Object.fromEntries(typed)] as never[])));
+    });
+  }
+  return program;
+}

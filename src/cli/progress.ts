@@ -1,0 +1,46 @@
+/** A progress bar on a terminal, and Ctrl-C as a request to stop with what is known. */
+import type { Progress } from '../../sim/options.js';
+import { brief } from '../numbers.js';
+
+const WIDTH = 24;
+const REDRAW_MS = 100;
+
+export interface Watch {
+  signal: AbortSignal;
+  show(fraction: number, text: string): void;
+  onProgress(progress: Progress): void;
+}
+
+export async function watched<T>(work: (watch: Watch) => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  const controller = new AbortController();
+  let interruptedAt = Infinity;
+  const interrupt = (): void => {
+    // npm passes on the terminal's Ctrl-C, so it comes twice at once. One that comes later means "now".
+    if (performance.now() - interruptedAt > 500) process.exit(130);
+    interruptedAt = Math.min(interruptedAt, performance.now());
+    controller.abort();
+  };
+  let drawnAt = -Infinity;
+  const show = (fraction: number, text: string): void => {
+    if (!stderr.isTTY || performance.now() - drawnAt < REDRAW_MS) return;
+    drawnAt = performance.now();
+    const done = Math.min(1, fraction);
+    const line = `[${'#'.repeat(Math.round(WIDTH * done)).padEnd(WIDTH)}] ${String(Math.floor(100 * done)).padStart(3)}%  ${text}`;
+    stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+  };
+  const onProgress = ({ stage, replications, jobs, fraction }: Progress): void =>
+    show(
+      fraction,
+      stage === 'pilot' ? 'pilot run' : `${replications} replications, ${brief(jobs / 1e6, 3)} million jobs`,
+    );
+
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    return await work({ signal: controller.signal, show, onProgress });
+  } finally {
+    if (drawnAt > -Infinity) stderr.write('\r\x1b[K');
+    // After an interrupt the handler stays, so that its echo cannot cut off the results.
+    if (!controller.signal.aborted) process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}

@@ -1,0 +1,111 @@
+/** How `simulate` and `solve` show a result. */
+import type { RunSummary } from '../../sim/run/experiment.js';
+import { type Cell, showEstimate, type Table } from '../../validation/report/table.js';
+import { brief, grouped, range } from '../numbers.js';
+import {
+  type Estimate,
+  type GroupResult,
+  METRICS,
+  type Result,
+  readingsOf,
+  SERVER_METRICS,
+} from '../result.js';
+import { type FormatFlags, print } from './output.js';
+
+const MOST_SERVERS_SHOWN = 16;
+const MOST_CLASSES_ACROSS = 5;
+
+export function describeRun({ replications, jobs, seed, confidence }: RunSummary): string {
+  return `${grouped(replications)} replications, ${grouped(jobs)} jobs, seed ${seed}; intervals at ${brief(100 * confidence, 6)}% confidence`;
+}
+
+export function printResult(flags: FormatFlags, result: Result, heading: string): void {
+  const groups: (GroupResult & { name: string })[] = [
+    ...result.classes,
+    ...(result.classes.length > 1 ? [{ name: 'overall', ...result.overall }] : []),
+  ];
+  print(flags, result, {
+    csv: () => ({
+      columns: ['class', 'metric', 'value', 'halfWidth'],
+      rows: [
+        ...readingsOf(result).map(({ class: name, metric, value, halfWidth }): Cell[] => [
+          name,
+          metric,
+          value,
+          halfWidth,
+        ]),
+        ...groups.flatMap(({ name, responseTail = [] }) =>
+          responseTail.map(({ time, probability }): Cell[] => [name, `P(response > ${time})`, probability]),
+        ),
+        ...groups.flatMap(({ name, jobsDistribution = [] }) =>
+          jobsDistribution.map((probability, n): Cell[] => [name, `P(N = ${n})`, probability]),
+        ),
+      ],
+    }),
+    text: () => [heading, metricTable(result, groups), serverTable(result), distributionTable(groups)],
+  });
+}
+
+function metricTable(
+  { overall }: Result,
+  groups: readonly (GroupResult & { name: string })[],
+): Table | undefined {
+  // Loss and abandonment that the model rules out would only be rows of zeros.
+  const isTelling = (estimate: Estimate | undefined, metric: string): boolean =>
+    estimate !== undefined &&
+    (estimate.value !== 0 || !!estimate.halfWidth || !/^(loss|abandon)/.test(metric));
+  const rows: Cell[][] = METRICS.filter((metric) =>
+    groups.some((group) => isTelling(group[metric], metric)),
+  ).map((metric) => [metric, ...groups.map((group) => showEstimate(group[metric]))]);
+  for (const [i, { time }] of (
+    groups.find(({ responseTail }) => responseTail)?.responseTail ?? []
+  ).entries()) {
+    rows.push([`P(response > ${time})`, ...groups.map(({ responseTail }) => responseTail?.[i].probability)]);
+  }
+  const { weightedResponse, meanResponse } = overall;
+  if (weightedResponse && meanResponse && Math.abs(weightedResponse.value / meanResponse.value - 1) > 1e-3) {
+    rows.push([
+      'weightedResponse',
+      ...groups.map((_, i) => (i === groups.length - 1 ? showEstimate(weightedResponse) : undefined)),
+    ]);
+  }
+  if (rows.length === 0) return undefined;
+  if (groups.length <= MOST_CLASSES_ACROSS + 1)
+    return { columns: ['', ...groups.map(({ name }) => name)], rows };
+  return {
+    columns: ['class', ...rows.map(([metric]) => metric as string)],
+    rows: groups.map(({ name }, i) => [name, ...rows.map((row) => row[i + 1])]),
+  };
+}
+
+function serverTable({ servers }: Result): Table | undefined {
+  const metrics = SERVER_METRICS.filter((metric) => servers.some((server) => server[metric]));
+  if (metrics.length === 0) return undefined;
+  const rows = servers.map((server, i): Cell[] => [
+    i + 1,
+    ...metrics.map((metric) => showEstimate(server[metric])),
+  ]);
+  const half = MOST_SERVERS_SHOWN / 2;
+  return {
+    columns: ['server', ...metrics],
+    rows: rows.length <= MOST_SERVERS_SHOWN ? rows : [...rows.slice(0, half), ['…'], ...rows.slice(-half)],
+  };
+}
+
+/** As far as any class has a probability of one in a million. */
+function distributionTable(groups: readonly (GroupResult & { name: string })[]): Table | undefined {
+  const known = groups.filter(({ jobsDistribution }) => jobsDistribution);
+  if (known.length === 0) return undefined;
+  const length = Math.max(
+    ...known.map(
+      ({ jobsDistribution = [] }) => jobsDistribution.findLastIndex((probability) => probability >= 1e-6) + 1,
+    ),
+  );
+  return {
+    columns: ['n', ...known.map(({ name }) => `P(N = n), ${name}`)],
+    rows: range(length).map((n) => [
+      n,
+      ...known.map(({ jobsDistribution = [] }) => (jobsDistribution[n] ?? 0).toFixed(6)),
+    ]),
+  };
+}

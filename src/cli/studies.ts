@@ -1,0 +1,189 @@
+/** What `sweep` and `validate` share: running a study file or a suite, and writing what comes of it. */
+import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { casesOf, writeBaseline } from '../../validation/baseline.js';
+import {
+  type FinishedStudy,
+  FORMATS,
+  type Format,
+  htmlOf,
+  provenanceOf,
+  writeFolder,
+} from '../../validation/report/pages.js';
+import { mainTable, ownTables, summaryTable } from '../../validation/report/study-tables.js';
+import type { Table } from '../../validation/report/table.js';
+import { describePoint, readStudy, type StudyPlan } from '../../validation/study/plan.js';
+import { runStudy } from '../../validation/study/run-study.js';
+import { type StudyOptions, studySettings } from '../../validation/study/settings.js';
+import { allStudies, SUITES, studiesNamed } from '../../validation/suites.js';
+import type { ValidationRow } from '../../validation/validate-model.js';
+import { QueuelabError } from '../errors.js';
+import { writeWhole } from '../files/write.js';
+import { suggest } from '../model/problem.js';
+import { FORMAT_VERSION } from '../result.js';
+import { Exit } from './exit.js';
+import { type FormatFlags, note, print } from './output.js';
+import { watched } from './progress.js';
+
+export interface StudyFlags extends FormatFlags, StudyOptions {
+  out?: string;
+  formats?: string[];
+  html?: string;
+  saveBaseline?: string;
+}
+
+/** Flags that say where and how fast to work. They change no number, and one may hold a password. */
+const UNRECORDED = ['threads', 'queue', 'queueWait', 'store', 'fresh'];
+
+export async function runStudies(
+  verb: 'sweep' | 'validate',
+  target: string,
+  flags: StudyFlags,
+): Promise<number> {
+  const { json, csv, out, formats = [...FORMATS], html, saveBaseline, ...options } = flags;
+  const unknown = formats.find((format) => !FORMATS.includes(format as Format));
+  if (unknown !== undefined)
+    throw new QueuelabError('input', `--formats: "${unknown}" is not known. ${suggest(unknown, FORMATS)}`);
+  const { plans, isSuite } = plansOf(target);
+  if (plans.length > 1 && options.against)
+    throw new QueuelabError('input', '--against takes one study. Name it as SUITE/STUDY');
+  const store = options.store ?? join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'queuelab');
+  const commandFor = (name: string): string =>
+    ['queuelab', verb, quoted(name), ...recordedFlags(options)].join(' ');
+
+  const finished: FinishedStudy[] = [];
+  const cases: Parameters<typeof writeBaseline>[1][] = [];
+  await watched(async ({ signal, show }) => {
+    for (const plan of plans) {
+      const onProgress: StudyOptions['onProgress'] = ({ stage, done, total }) =>
+        show(done / total, `${plan.id}: ${stage} ${done} of ${total}`);
+      const settings = studySettings(plan.spec, {
+        ...options,
+        validate: verb === 'validate',
+        store,
+        signal,
+        onProgress,
+      });
+      if (plans.length > 1 && !process.stderr.isTTY) note(`running ${plan.id}`);
+      const result = await runStudy(plan, settings);
+      finished.push({ plan, result, command: commandFor(isSuite ? plan.id : target) });
+      if (saveBaseline) cases.push(casesOf(plan, settings, result, saveBaseline));
+      if (signal.aborted) break;
+    }
+  });
+
+  const results = finished.map(({ result }) => result);
+  const complete = finished.length === plans.length && results.every((result) => result.complete);
+  const passed = results.every((result) => result.passed);
+  const warnings = finished.flatMap(({ plan, result }) =>
+    result.warnings.map((warning) => `${plan.id}: ${warning}`),
+  );
+  const whole =
+    plans.length === 1
+      ? results[0]
+      : { formatVersion: FORMAT_VERSION, complete, passed, studies: results, warnings };
+  print({ json, csv }, whole, {
+    csv: () => csvOf(finished),
+    text: () => textOf(finished, plans.length > 1 || isSuite),
+  });
+
+  // Half a study would overwrite the files of a whole one.
+  if (!complete) {
+    note(`Interrupted. The finished points are kept in ${store}: run the same command to go on.`);
+    return Exit.stoppedEarly;
+  }
+  if (out) await writeFolder(out, finished, formats as Format[], commandFor(target));
+  if (html) writeWhole(html, await htmlOf(finished));
+  if (saveBaseline) writeBaseline(saveBaseline, cases.flat());
+  if (!passed && verb === 'validate') return Exit.outOfTolerance;
+  if (results.every(({ values }) => values.length === 0)) {
+    return results.every(({ points }) => points.every(({ status }) => status === 'unstable'))
+      ? Exit.unstable
+      : Exit.badInput;
+  }
+  // A budget of jobs is part of a study's design. Running out of time is not.
+  return results.some(({ points }) =>
+    points.some(({ run }) => run?.stoppedBy === 'time' || run?.stoppedBy === 'hopeless'),
+  )
+    ? Exit.stoppedEarly
+    : Exit.done;
+}
+
+function plansOf(target: string): { plans: StudyPlan[]; isSuite: boolean } {
+  const isFile = statSync(target, { throwIfNoEntry: false })?.isDirectory() === false;
+  const members = isFile ? [] : studiesNamed(target);
+  if (members.length > 0) return { plans: members.map(({ path, id }) => readStudy(path, id)), isSuite: true };
+  if (isFile || target.includes('.')) return { plans: [readStudy(target)], isSuite: false };
+  const names = target.includes('/') ? allStudies().map(({ id }) => id) : ['all', ...Object.keys(SUITES)];
+  throw new QueuelabError('input', `there is no file or suite "${target}". ${suggest(target, names)}`);
+}
+
+function quoted(word: string): string {
+  return /^[\w./,:=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function recordedFlags(options: StudyOptions): string[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    if (UNRECORDED.includes(name)) return [];
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return typeof value === 'boolean'
+      ? `--${value ? '' : 'no-'}${flag}`
+      : `--${flag} ${quoted(String(value))}`;
+  });
+}
+
+export function describeVerdicts(rows: readonly ValidationRow[], limit: string): string | undefined {
+  const count = (verdict: string): number => rows.filter((row) => row.verdict === verdict).length;
+  if (rows.length === 0) return undefined;
+  if (count('agrees') === rows.length) return "Every difference is within the simulation's noise.";
+  const parts = [
+    [count('agrees'), "within the simulation's noise"],
+    [count('differs'), `real, but not shown to be beyond ${limit}`],
+    [count('fails'), `beyond ${limit}`],
+    [count('unknown'), 'without an interval to judge by'],
+  ];
+  return `Differences: ${parts
+    .filter(([rowCount]) => rowCount !== 0)
+    .map((part) => part.join(' '))
+    .join('; ')}.`;
+}
+
+/** A suite shows each study in brief, and ends with all the claims. */
+function textOf(finished: readonly FinishedStudy[], isSuite: boolean): (string | Table | undefined)[] {
+  const claims = finished.flatMap(({ result }) => result.claims);
+  const blocks = finished.flatMap(({ plan, result }) => {
+    const own = ownTables(plan, result);
+    const main = mainTable(result, 'people');
+    const isBrief = isSuite && (own.length > 0 || main.rows.length > 60);
+    return [
+      `${result.title}\n${provenanceOf(result)}`,
+      isBrief ? undefined : main,
+      ...own.flatMap((table) => [table.title, table]),
+      result.rows.length > 4 ? summaryTable(result) : undefined,
+      describeVerdicts(result.rows, 'the allowed error'),
+    ];
+  });
+  const verdicts = claims.map(
+    ({ says, verdict, evidence }) =>
+      `${verdict.padEnd(18)}${says}${evidence ? `\n${''.padEnd(18)}(${evidence})` : ''}`,
+  );
+  return [...blocks, claims.length > 0 ? ['Claims', ...verdicts].join('\n') : undefined];
+}
+
+/** Studies have different parameters, so those of a suite share one column. */
+function csvOf(finished: readonly FinishedStudy[]): Table {
+  if (finished.length === 1) return mainTable(finished[0].result, 'programs');
+  const rows = finished.flatMap(({ plan, result }) =>
+    result.values.map(({ parameters, class: name, metric, method, solvedBy, value, halfWidth }) => [
+      plan.id,
+      describePoint(parameters),
+      name,
+      metric,
+      solvedBy ?? method,
+      value,
+      halfWidth,
+    ]),
+  );
+  return { columns: ['study', 'point', 'class', 'metric', 'method', 'value', 'halfWidth'], rows };
+}

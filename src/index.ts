@@ -1,0 +1,38 @@
+/** The library's public surface. Whatever is exported here is kept in every later release. */
+export type { Foreground, GfbProcess } from '../analytic/dr/process.js';
+export {
+  type ProcessOptions,
+  type ProcessSolution,
+  type RfbProcess,
+  solveProcess,
+} from '../analytic/dr/solve-process.js';
+export type { Chain, State } from '../analytic/qbd/chain.js';
+export type { AnalyticResult, SolveOptions } from '../analytic/solve.js';
+export type { Method } from '../analytic/solver.js';
+export type { Comparison } from '../sim/compare.js';
+export type { Progress, SimulateOptions } from '../sim/options.js';
+export type {
+  Cluster,
+  Job,
+  JobQueue,
+  Policy,
+  PolicyFactory,
+  SharedPool,
+  SortedQueue,
+  Timer,
+} from '../sim/policy.js';
+export type { Replay, TraceJob } from '../sim/replay.js';
+export type { SimulationResult } from '../sim/simulate.js';
+export type { OptimizeOptions, Optimum } from '../validation/design/optimize.js';
+export type { Staffing, StaffOptions } from '../validation/design/staff.js';
+export type { StudyResult } from '../validation/study/outcome.js';
+export type { Study } from '../validation/study/schema.js';
+export type { StudyOptions } from '../validation/study/settings.js';
+export type { ValidateOptions, Validation } from '../validation/validate-model.js';
+export { type Fit, type FitOptions, fitMoments } from './distributions/fit/index.js';
+export type { SampleFit } from './distributions/fit/sample.js';
+export { type ErrorKind, QueuelabError } from './errors.js';
+export { readModel } from './files/model-file.js';
+export { compare, fitSamples, optimize, replay, simulate, solve, staff, sweep, validate } from './library.js';
+export type { Model } from './model/schema.js';
+export type { Estimate, Metric, Result } from './result.js';

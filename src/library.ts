@@ -1,0 +1,81 @@
+/** The library's functions: each checks its model and options, and hands over to one of the three parts. */
+import { type AnalyticResult, type SolveOptions, solveSettings, solveSystem } from '../analytic/solve.js';
+import { type Comparison, compareSystems } from '../sim/compare.js';
+import { runSettings, type SimulateOptions } from '../sim/options.js';
+import { type Replay, replaySystem, type TraceJob } from '../sim/replay.js';
+import { withRunner } from '../sim/run/runner.js';
+import { type SimulationResult, simulateSystem } from '../sim/simulate.js';
+import { type OptimizeOptions, type Optimum, optimizeSystem } from '../validation/design/optimize.js';
+import { type Staffing, type StaffOptions, staffSystem } from '../validation/design/staff.js';
+import type { StudyResult } from '../validation/study/outcome.js';
+import { planStudy, readStudy } from '../validation/study/plan.js';
+import { runStudy } from '../validation/study/run-study.js';
+import type { Study } from '../validation/study/schema.js';
+import { type StudyOptions, studySettings } from '../validation/study/settings.js';
+import { prepareValidation, type ValidateOptions, type Validation } from '../validation/validate-model.js';
+import type { FitOptions } from './distributions/fit/index.js';
+import { Sample, type SampleFit } from './distributions/fit/sample.js';
+import { systemOf } from './files/model-file.js';
+import type { Model } from './model/schema.js';
+
+/** Estimates with confidence intervals, from replications until every class is within the precision. */
+export async function simulate(model: Model, options: SimulateOptions = {}): Promise<SimulationResult> {
+  const system = systemOf(model);
+  const settings = runSettings(options);
+  return withRunner(settings, [system], (runner) => simulateSystem(system, settings, runner));
+}
+
+/** Analytic results. */
+export function solve(model: Model, options: SolveOptions = {}): AnalyticResult {
+  return solveSystem(systemOf(model), solveSettings(options));
+}
+
+/** The solvers' relative errors against simulation. */
+export async function validate(model: Model, options: ValidateOptions = {}): Promise<Validation> {
+  const system = systemOf(model);
+  const { settings, simulate } = prepareValidation(system, options);
+  return withRunner(settings, [system], simulate);
+}
+
+/** Simulates two models on the same jobs, and gives an interval for their difference. */
+export async function compare(
+  first: Model,
+  second: Model,
+  options: Omit<SimulateOptions, 'distribution'> = {},
+): Promise<Comparison> {
+  const systems = [systemOf(first), systemOf(second)] as const;
+  const settings = runSettings(options);
+  return withRunner(settings, systems, (runner) => compareSystems(...systems, settings, runner));
+}
+
+/** Runs a study, given as data or as the path of a study file. With `validate`, every point is simulated too. */
+export async function sweep(study: Study | string, options: StudyOptions = {}): Promise<StudyResult> {
+  const plan = typeof study === 'string' ? readStudy(study) : planStudy(study, '.', 'study');
+  return runStudy(plan, studySettings(plan.spec, options));
+}
+
+/** The setting with the lowest weighted mean response time, over a grid. */
+export async function optimize(model: Model, options: OptimizeOptions): Promise<Optimum> {
+  return optimizeSystem(systemOf(model), options);
+}
+
+/** The fewest servers that meet some targets. */
+export async function staff(model: Model, options: StaffOptions): Promise<Staffing> {
+  return staffSystem(systemOf(model), options);
+}
+
+/** Runs given jobs through a model's servers and policy. */
+export async function replay(
+  model: Model,
+  trace: readonly TraceJob[],
+  options: Pick<SimulateOptions, 'seed'> = {},
+): Promise<Replay> {
+  return replaySystem(systemOf(model), trace, runSettings(options).seed);
+}
+
+/** A phase-type distribution for measured values, and how well it fits them. */
+export function fitSamples(values: Iterable<number>, options: Pick<FitOptions, 'algorithm'> = {}): SampleFit {
+  const sample = new Sample();
+  for (const value of values) sample.add(value);
+  return sample.fit(options);
+}
