@@ -24,6 +24,8 @@ const STEPS_PER_CHECK = 6;
 const MAX_STEPS = 60;
 /** The most by which the survival function may still move, at the times that matter. */
 const SETTLED = 2e-8;
+/** A new direction this small is noise, from rounding or from the cut levels, and would bring in false eigenvalues. */
+const BREAKDOWN = 1e-8;
 /** Beyond the time at which it falls below this, the survival function counts as 0. */
 const NEGLIGIBLE = 1e-9;
 
@@ -81,19 +83,21 @@ function approximate(
   for (;;) {
     const next = solve(basis[rows.length]);
     const size = Math.sqrt(dot(next, next));
-    rows.push(basis.map((vector) => removeComponent(next, vector)));
+    // Twice, since a direction that nearly cancels is left far from orthogonal by one pass.
+    const components = basis.map((vector) => removeComponent(next, vector));
+    rows.push(basis.map((vector, i) => components[i] + removeComponent(next, vector)));
     const rest = Math.sqrt(dot(next, next));
-    const isExact = rest <= 1e-11 * size;
+    const isExact = rest <= BREAKDOWN * size;
     if (isExact || rows.length % STEPS_PER_CHECK === 0) {
-      const curve = new Curve(projectedGenerator(rows, shift), weights, mean);
+      const curve = new Curve(project(rows, shift, weights), weights, mean);
       const wanted = [...Object.values(PERCENTILES).map((level) => curve.timeAt(1 - level)), ...times].filter(
         (time) => time > 0 && time < until,
       );
       const moving = wanted.filter(
         (time) => !(Math.abs(curve.at(time) - (previous?.at(time) ?? Number.NaN)) < SETTLED),
       );
-      const unsettled = isExact ? 0 : Math.max(0, ...moving, curve.isSound ? 0 : mean);
-      if (unsettled === 0 || rows.length >= MAX_STEPS) return { curve, wanted, unsettled };
+      const unsettled = Math.max(...(isExact ? [] : moving), curve.isSound ? 0 : mean);
+      if (unsettled === 0 || isExact || rows.length >= MAX_STEPS) return { curve, wanted, unsettled };
       previous = curve;
     }
     rows[rows.length - 1].push(rest);
@@ -115,36 +119,48 @@ function removeComponent(vector: Float64Array, unit: Float64Array): number {
   return length;
 }
 
-/** T in the Arnoldi basis: s I − H⁻¹, where H is the resolvent in that basis. */
-function projectedGenerator(rows: readonly number[][], shift: number): Dense {
+interface Projection {
+  /** T in the Arnoldi basis: s I − H⁻¹, where H is the resolvent in that basis. */
+  generator: Dense;
+  /** The area under its curve, e₁ (I − s H)⁻¹ H w. It needs no H⁻¹, so it shows when that has lost its digits. */
+  area: number;
+}
+
+function project(rows: readonly number[][], shift: number, weights: readonly number[]): Projection {
   const size = rows.length;
   const resolvent = new Dense(size, size);
   for (const [i, row] of rows.entries()) resolvent.row(i).set(row);
-  return new Lu(resolvent).solve(Dense.identity(size)).scale(-1).addToDiagonal(shift);
+  const times = new Lu(resolvent.clone().scale(-shift).addToDiagonal(1)).solve(resolvent.clone());
+  return {
+    generator: new Lu(resolvent).solve(Dense.identity(size)).scale(-1).addToDiagonal(shift),
+    area: dot(times.row(0), weights),
+  };
 }
 
 /** e₁ exp(A t) w, from the exponentials of steps that double. */
 class Curve {
-  /** Whether it dies out, as a survival function must. */
+  /** Whether it dies out, with the area that it should have. */
   readonly isSound: boolean;
   /** exp(A t) − I for each step, the longest first. */
   private readonly steps: { time: number; excess: Dense }[] = [];
   private readonly weights: number[];
   private readonly end: number;
 
-  constructor(generator: Dense, weights: readonly number[], mean: number) {
+  constructor({ generator, area }: Projection, weights: readonly number[], mean: number) {
     this.weights = [...weights];
     let time = Math.min(mean * 2 ** -44, 2 ** -20 / generator.norm());
     const small = generator.scale(time);
     let excess = multiply(small, small).scale(0.5).add(small);
     const survivalAfter = (): number => weights[0] + dot(excess.row(0), weights);
+    let integral = weights.map((weight) => weight * time);
     for (; time > 0 && time < mean * 2 ** 40; time *= 2) {
       this.steps.unshift({ time, excess });
       if (!(survivalAfter() > NEGLIGIBLE)) break;
+      integral = integral.map((entry, i, all) => 2 * entry + dot(excess.row(i), all));
       excess = multiply(excess, excess).add(excess, 2);
     }
     this.end = time;
-    this.isSound = Math.abs(survivalAfter()) < 1e-4;
+    this.isSound = Math.abs(survivalAfter()) < 1e-4 && Math.abs(integral[0] - area) < 1e-5 * mean;
   }
 
   at(time: number): number {

@@ -21,7 +21,9 @@ export function readDocument<T>(path: string, interpret: (data: unknown) => T): 
         ? `the key "${key}" appears twice. Remove one`
         : syntax.code === 'MULTIPLE_DOCS'
           ? 'a second document starts here. Keep one to a file'
-          : `not valid YAML or JSON: ${syntax.message}`;
+          : syntax.code === 'RESOURCE_EXHAUSTION'
+            ? 'its lists and maps are nested too deeply. A model needs fewer than ten levels'
+            : `not valid YAML or JSON: ${syntax.message}`;
     throw new QueuelabError('input', `${place(syntax.pos[0])}: ${reason}`);
   }
   if (document.contents === null) throw new QueuelabError('input', `${path}: the file is empty`);
