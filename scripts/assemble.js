@@ -1,6 +1,7 @@
 // Compiles AssemblyScript to a TypeScript module that holds the WebAssembly, so that no file need be read at run time.
 import { readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 
 const FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--uncheckedBehavior', 'always'];
 
@@ -17,6 +18,21 @@ function readSource(name) {
   }
 }
 
+/** Node 20 does not inline across WebAssembly functions, and the policies cannot carry `@inline`. This gains 8%. */
+function inlined(binary) {
+  const module = binaryen.readBinary(binary);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt, NontrappingFPToInt } =
+    binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt | NontrappingFPToInt);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setAlwaysInlineMaxSize(2);
+  binaryen.setFlexibleInlineMaxSize(200);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.runPasses(['inlining-optimizing']);
+  return module.emitBinary();
+}
+
 export async function assemble({ entry, output, constant }) {
   let binary;
   const { error, stderr } = await asc.main([entry, ...FLAGS, '--outFile', 'out.wasm'], {
@@ -27,7 +43,7 @@ export async function assemble({ entry, output, constant }) {
   });
   process.stderr.write(stderr.toString());
   if (error) process.exit(1);
-  const text = `atob('${Buffer.from(binary).toString('base64')}')`;
+  const text = `atob('${Buffer.from(inlined(binary)).toString('base64')}')`;
   const bytes = `const text = ${text};\nexport const ${constant} = new Uint8Array(text.length);\n`;
   writeFileSync(
     output,

@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or out of date. Standard output stays clean for the command that follows.
 import { execFileSync, execSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -41,14 +41,14 @@ function install() {
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', toStandardError);
 }
 
-function compile() {
+async function compile() {
   rmSync('dist', { recursive: true, force: true });
   try {
     execFileSync(process.execPath, [COMPILER], toStandardError);
   } catch {
     process.exit(1); // The compiler has said why.
   }
-  chmodSync('dist/src/cli/bin.js', 0o755);
+  await (await import('./bundle.js')).bundle();
   writeFileSync(STAMP, '');
 }
 
@@ -56,4 +56,4 @@ install();
 for (const assembly of ASSEMBLIES) {
   if (isOutdated(assembly.output, assembly.sources)) await (await import('./assemble.js')).assemble(assembly);
 }
-if (isOutdated(STAMP, SOURCES)) compile();
+if (isOutdated(STAMP, SOURCES)) await compile();

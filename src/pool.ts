@@ -1,18 +1,20 @@
+import { packageFile } from './package.js';
+
 /** A pool of worker threads that can be closed with tasks still under way. */
 export interface Pool<Task, Result> {
   run(task: Task): Promise<Result>;
   close(): Promise<void>;
 }
 
-/** `module` has the function that does a task as its default export. */
+/** `module`, a path within the build, has the function that does a task as its default export. */
 export async function openPool<Task, Result>(
-  module: URL,
+  module: string,
   threads: number,
   options: { tasksPerThread?: number; youngGenerationMb?: number } = {},
 ): Promise<Pool<Task, Result>> {
   const { Piscina } = await import('piscina');
   const piscina = new Piscina<Task, Result>({
-    filename: module.href,
+    filename: packageFile(`dist/${module}`),
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: options.tasksPerThread ?? 1,

@@ -1,4 +1,4 @@
-import { Tournament } from '../policies/tournament.js';
+import { EventTree } from './event-tree.js';
 
 /** At one instant, events fire in this order. Each further arrival stream ranks one later. */
 export enum Rank {
@@ -27,7 +27,7 @@ const KEYS = memory.data(SCAN_LIMIT * 8);
 export class Calendar {
   private static tick: f64 = 0;
   private static slots: i32 = 0;
-  private static tree: Tournament | null = null;
+  private static tree: EventTree | null = null;
 
   static open(tick: f64): void {
     Calendar.tick = tick;
@@ -39,7 +39,7 @@ export class Calendar {
   static addSlot(rank: i32): i32 {
     const slot = Calendar.slots++;
     if (slot >= SCAN_LIMIT && popcnt(slot) === 1) {
-      Calendar.tree = new Tournament(2 * slot, Infinity);
+      Calendar.tree = new EventTree(2 * slot);
       for (let earlier = 0; earlier < slot; earlier++) Calendar.set(earlier, Calendar.timeOf(earlier));
     }
     store<f64>(slot << 3, rank * Calendar.tick, HANDICAP);
@@ -49,11 +49,11 @@ export class Calendar {
 
   @inline
   static set(slot: i32, time: f64): void {
-    const key = time + load<f64>(slot << 3, HANDICAP);
+    const key = reinterpret<i64>(time + load<f64>(slot << 3, HANDICAP));
     const tree = Calendar.tree;
     store<f64>(slot << 3, time, DUE);
     if (tree !== null) tree.set(slot, key);
-    else store<i64>(slot << 3, (reinterpret<i64>(key) & -SCAN_LIMIT) | slot, KEYS);
+    else store<i64>(slot << 3, (key & -SCAN_LIMIT) | slot, KEYS);
   }
 
   @inline

@@ -58,7 +58,7 @@ async function thisThread(): Promise<Runner> {
 
 export async function threadPool(threads: number): Promise<Runner> {
   // A second task waits at each worker, so that none idles while this thread does the statistics.
-  const pool = await openPool<Order, Reply>(new URL('./worker.js', import.meta.url), threads, {
+  const pool = await openPool<Order, Reply>('sim/run/worker.js', threads, {
     tasksPerThread: 2,
     youngGenerationMb: 4,
   });

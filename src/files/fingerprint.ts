@@ -2,12 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Model } from '../model/schema.js';
+import { packageFile } from '../package.js';
 import { mapFiles } from './model-file.js';
 import { fileError } from './text.js';
 
-const BUILD = fileURLToPath(new URL('../..', import.meta.url));
+const BUILD = packageFile('dist');
 const codeDigests = new Map<string, string>();
 
 export function digest(data: string | Uint8Array): string {

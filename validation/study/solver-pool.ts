@@ -19,7 +19,7 @@ export class SolverPool {
       this.spent += performance.now() - began;
       return result;
     }
-    this.pool ??= openPool(new URL('./solve-task.js', import.meta.url), this.threads);
+    this.pool ??= openPool('validation/study/solve-task.js', this.threads);
     return (await this.pool).run(task);
   }
 
