@@ -1,0 +1,43 @@
+/** Each limit comes from the thesis's theorem, or from the busiest server's load. */
+import { expect, test } from 'vitest';
+import { systemOf } from '../../dist/src/files/model-file.js';
+import { checkStability } from '../../dist/src/model/stability/index.js';
+import { classes, constant, exponential } from '../support.js';
+
+const withHalf = (policy) => (rate) => ({ policy, servers: 2, classes: classes([rate], [0.5]) });
+const alone =
+  (policy, size = 1, speeds = [1, 3]) =>
+  (rate) => ({ policy, servers: { speeds }, classes: classes([rate, size]) });
+const donor = (rule, options) => withHalf({ type: 'beneficiary-donor', rule, ...options });
+
+test.each([
+  ['fcfs', alone('fcfs'), 4],
+  ['random', alone('random'), 2],
+  ['round-robin', alone('round-robin'), 2],
+  ['shortest-queue', alone('shortest-queue'), 4],
+  [
+    'size-interval',
+    alone({ type: 'size-interval', cutoffs: [1] }, { type: 'uniform', min: 0, max: 2 }, [1, 1]),
+    4 / 3,
+  ],
+  ['tags', alone({ type: 'tags', cutoffs: [1] }, constant(2)), 1],
+  ['dedicated', withHalf('dedicated'), 1],
+  ['sbcs-id', withHalf('sbcs-id'), (0.5 + Math.sqrt(4.25)) / 2],
+  ['sbcs-cq', withHalf('sbcs-cq'), 1.5],
+  ['free cycle stealing', withHalf('cycle-stealing'), 1.5],
+  // The donor's cycle is an idle time of 2 and a switch back of 1, over 1 − ρ; it helps for the idle time alone.
+  [
+    'cycle stealing with a switch back',
+    withHalf({ type: 'cycle-stealing', switchBackTime: exponential(1) }),
+    1 + 2 / 6,
+  ],
+  ['rule t2', donor('t2', { t2: 2, helpSpeed: 2 }), 2],
+  ['rule t1 with no threshold', donor('t1', { t1: 'infinity', helpSpeed: 0.5 }), 1.25],
+  // Server 2 is free of class 1 with probability (1 + ρ) / (1 + ρ + ρ² / (2 − ρ)), which must exceed 0.5.
+  ['rule t1 at 2', donor('t1', { t1: 2 }), (1 + Math.sqrt(17)) / 4],
+])('%s', (_, modelAt, limit) => {
+  expect(checkStability(systemOf(modelAt(0.999 * limit)))).toBe(true);
+  expect(() => checkStability(systemOf(modelAt(1.001 * limit)))).toThrow(
+    expect.objectContaining({ kind: 'unstable' }),
+  );
+});

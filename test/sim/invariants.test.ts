@@ -1,0 +1,134 @@
+/** What holds under every policy, on random traces whose whole-number times force many ties. */
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Engine } from '../../dist/sim/engine/engine.js';
+import { guarded } from '../../dist/sim/guard/guarded-cluster.js';
+import { createPolicy } from '../../dist/sim/policies/index.js';
+import { setupOf } from '../../dist/sim/run/prepare.js';
+import { systemOf } from '../../dist/src/files/model-file.js';
+import { simulate } from '../../dist/src/index.js';
+import { classes, constant, expectClose } from '../support.js';
+
+const PLAIN = [
+  'fcfs',
+  'priority',
+  'processor-sharing',
+  'dedicated',
+  'sbcs-id',
+  'sbcs-cq',
+  'random',
+  'round-robin',
+  'shortest-queue',
+  'least-work-left',
+  'power-of-d',
+  'srpt',
+  'two-way-stealing',
+];
+const POLICIES = [
+  ...PLAIN.map((type) => ({ type })),
+  { type: 'priority', preemptive: false },
+  { type: 'sbcs-cq', renaming: false },
+  { type: 'threshold', thresholds: [1, 3] },
+  { type: 'size-interval', cutoffs: [2] },
+  { type: 'tags', cutoffs: [2] },
+  { type: 'cycle-stealing', switchTime: constant(1), switchBackTime: constant(2), beneficiaryThreshold: 2 },
+  { type: 'beneficiary-donor', rule: 't1', t1: 3 },
+  { type: 'beneficiary-donor', rule: 't2', t2: 2 },
+  { type: 'beneficiary-donor', rule: 't1t2', t1: 2, t2: 3 },
+  { type: 'beneficiary-donor', rule: 'adt', t1: [2, 4], t2: 2 },
+  { type: 'beneficiary-donor', rule: 'c-mu' },
+];
+
+const traces = fc.array(fc.record({ gap: fc.nat(2), jobClass: fc.nat(1), size: fc.nat(5) }), {
+  minLength: 1,
+  maxLength: 40,
+});
+
+/** Every event of a trace, as [time, event, index of the job]. */
+function eventsOf(system, jobs, attach) {
+  let time = 0;
+  const times = jobs.map(({ gap }) => {
+    time += gap;
+    return time;
+  });
+  const trace = { times, classes: jobs.map((job) => job.jobClass), sizes: jobs.map((job) => job.size) };
+  const events = [];
+  const observer = (event, job) =>
+    events.push([engine.exports.now(), event, engine.exports.arrivalNumber(job) - 1]);
+  const engine = new Engine(
+    { ...setupOf(system, []), system: { ...system, streams: [] }, horizon: Infinity, trace },
+    { seed: 1, replication: 0, observer, attach },
+  );
+  engine.advance(1, 1e6);
+  const totals = engine.collect();
+  engine.close();
+  return { events, times, totals };
+}
+
+const settingsOf = (policy) => ({
+  is: (key, text) => policy[key] === text,
+  has: (key) => policy[key] !== undefined,
+  flag: (key) => Boolean(policy[key]),
+  number: (key) => Number(policy[key]),
+  numbers: (key) => Float64Array.from([policy[key] ?? []].flat()),
+  sampler: (key) => ({ next: () => policy[key].value }),
+});
+
+describe.each(POLICIES)('%j', (policy) => {
+  const model = { servers: 2, policy, classes: classes([0.4], [0.3]) };
+  const holds = (check, capacity) => {
+    const system = systemOf({ ...model, capacity });
+    fc.assert(
+      fc.property(traces, (jobs) => check(jobs, eventsOf(system, jobs), system)),
+      { seed: 1, numRuns: 60 },
+    );
+  };
+
+  test('the clock never falls, and every job leaves once', () => {
+    holds((jobs, { events }) => {
+      expect(events.every(([time], i) => i === 0 || time >= events[i - 1][0])).toBe(true);
+      const left = events
+        .filter(([, event]) => event === 'finish' || event === 'lose')
+        .map(([, , job]) => job);
+      expect(left.sort((a, b) => a - b)).toEqual([...jobs.keys()]);
+    }, 8);
+  });
+
+  test("every job gets its size, and Little's law holds", () => {
+    holds((jobs, { events, times, totals }) => {
+      const served = jobs.map(() => 0);
+      let responses = 0;
+      for (const [time, event, job] of events) {
+        if (event === 'start' && policy.type === 'tags') served[job] = 0;
+        served[job] += event === 'start' ? -time : time;
+        if (event === 'finish') responses += time - times[job];
+      }
+      expect(totals.timeAt.reduce((area, time, count) => area + count * time, 0)).toBeCloseTo(responses, 6);
+      // A sharing job has no server of its own, so there the servers' work is set against the jobs' in total.
+      if (policy.type === 'processor-sharing')
+        expect(totals.busyTime[0] + totals.busyTime[1]).toBeCloseTo(
+          jobs.reduce((work, { size }) => work + size, 0),
+          6,
+        );
+      else for (const [i, { size }] of jobs.entries()) expect(served[i]).toBeCloseTo(size, 6);
+    });
+  });
+
+  test('as JavaScript behind the public interface, it does the same', () => {
+    holds((jobs, { events }, system) => {
+      const custom = { ...system, policy: { type: 'custom' } };
+      const attach = (core) =>
+        guarded(core, custom, 'built-in', (cluster) => createPolicy(cluster, settingsOf(system.policy)));
+      expect(eventsOf(custom, jobs, attach).events).toEqual(events);
+    });
+  });
+
+  test("Little's law holds in the steady state, with losses and impatience", async () => {
+    const impatient = model.classes.map((each) => ({ ...each, patience: constant(1e3) }));
+    const { overall } = await simulate(
+      { ...model, capacity: 5, classes: impatient },
+      { threads: 1, replications: 4, jobs: 20_000 },
+    );
+    expectClose(overall.meanJobs.value, overall.throughput.value * overall.meanResponse.value, 0.01);
+  });
+});

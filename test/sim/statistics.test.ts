@@ -1,0 +1,122 @@
+import { expect, test } from 'vitest';
+import { coverageCases, measureCoverage } from '../../dist/bench/coverage-study.js';
+import { compare, simulate } from '../../dist/src/index.js';
+import { classes, expectClose, expectCovers, exponential, referenceCase } from '../support.js';
+
+const { model: priority } = referenceCase('priority-cox9-k2');
+
+test('a seed gives the same numbers again, on any number of threads', async () => {
+  const first = await simulate(priority, { threads: 1 });
+  expect(await simulate(priority, { threads: 1 })).toEqual(first);
+  expect(await simulate(priority, { threads: 3 })).toEqual(first);
+  expect(await simulate(priority, { threads: 1, seed: 2 })).not.toEqual(first);
+});
+
+test('every class reaches the precision, however rare', async () => {
+  const result = await simulate(
+    { servers: 2, classes: classes([0.99], [0.01]) },
+    { threads: 1, precision: 0.02 },
+  );
+  for (const { meanResponse } of result.classes)
+    expect(meanResponse.halfWidth).toBeLessThanOrEqual(0.02 * meanResponse.value);
+});
+
+test('a hopeless precision stops the run early, and says why', async () => {
+  const { run, warnings } = await simulate(
+    { servers: 10, classes: classes([0.5]) },
+    { threads: 1, metric: 'meanDelay', maxSeconds: 100 },
+  );
+  expect(run).toMatchObject({ converged: false, stoppedBy: 'hopeless' });
+  expect(warnings.join()).toMatch(/too rare/);
+});
+
+test('fixed replications count their jobs, warm-up included', async () => {
+  const { run } = await simulate(priority, { threads: 1, replications: 5, jobs: 10_000 });
+  expect(run.replications).toBe(5);
+  expect(run.jobs).toBeGreaterThan(50_000);
+});
+
+test('an aborted run gives what is known so far', async () => {
+  const stop = new AbortController();
+  const onProgress = ({ replications }) => replications >= 40 && stop.abort();
+  const { run, overall } = await simulate(priority, {
+    threads: 2,
+    precision: 1e-4,
+    signal: stop.signal,
+    onProgress,
+  });
+  expect(run).toMatchObject({ converged: false, stoppedBy: 'interrupt' });
+  expect(overall.meanResponse.halfWidth).toBeGreaterThan(0);
+});
+
+// 60 seeds at a true 95% give fewer than 51 hits once in 1,300 tries.
+test.each([
+  [0, true],
+  [0, false],
+  [1, true],
+  [6, true],
+])('intervals cover on case %i, with control variates %s', async (index, controlVariates) => {
+  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
+  const { covered } = await measureCoverage(
+    { ...coverageCases()[index], precision: [0.05, 0.1] },
+    controlVariates,
+    seeds,
+  );
+  expect(Math.min(...covered)).toBeGreaterThanOrEqual(51);
+});
+
+test('control variates narrow the interval tenfold at equal work', async () => {
+  const width = async (controlVariates) =>
+    (
+      await simulate(referenceCase('priority-cox8-k2-load90').model, {
+        threads: 1,
+        replications: 40,
+        jobs: 100_000,
+        controlVariates,
+      })
+    ).classes[1].meanResponse.halfWidth;
+  expect(await width(false)).toBeGreaterThan(10 * (await width(true)));
+});
+
+test('two policies are compared on the same jobs', async () => {
+  const model = { classes: classes([0.3], [0.3]) };
+  const same = await compare(model, model, { threads: 1, replications: 8, jobs: 10_000 });
+  expect(same.rows[0].difference).toEqual({ value: 0, halfWidth: 0 });
+  const { rows } = await compare(model, { ...model, policy: 'priority' }, { threads: 1 });
+  expect(rows[0]).toMatchObject({ class: 'a', metric: 'meanResponse', lower: 'second' });
+  expectCovers(rows[0].difference, 1 / 0.7 - 1 / 0.4);
+});
+
+test.each([1e-6, 1e6])('the unit of time %d changes nothing', async (unit) => {
+  const at = async (scale) =>
+    (
+      await simulate(
+        { servers: 2, policy: 'priority', classes: classes([0.7 / scale, scale], [0.3 / scale, 2 * scale]) },
+        { threads: 1 },
+      )
+    ).overall.meanResponse.value / scale;
+  expectClose(await at(unit), await at(1), 1e-6);
+});
+
+test('a growing queue that no theorem predicts is called unstable', async () => {
+  const policy = { type: 'beneficiary-donor', rule: 't1', t1: 2 };
+  const arrivals = {
+    type: 'mmpp',
+    rates: [0.2, 1.8],
+    generator: [
+      [-0.1, 0.1],
+      [0.1, -0.1],
+    ],
+  };
+  const model = {
+    policy: { ...policy, helpSpeed: 0.1 },
+    classes: [
+      { arrivals: { ...arrivals, rates: [0.1, 1.7] }, size: exponential() },
+      { rate: 0.9, size: exponential() },
+    ],
+  };
+  await expect(simulate(model, { threads: 1 })).rejects.toMatchObject({
+    kind: 'unstable',
+    message: expect.stringMatching(/keeps growing/),
+  });
+});

@@ -1,0 +1,99 @@
+/** What the tests share: shorthands for models, statistical assertions, and a way to run the command. */
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect } from 'vitest';
+
+export { referenceCase, referenceCases } from '../dist/bench/coverage-study.js';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const BIN = join(ROOT, 'dist/bin/queuelab.js');
+
+export const exponential = (mean = 1) => ({ type: 'exponential', mean });
+export const moments = (mean, scv) => ({ type: 'moments', mean, scv });
+export const constant = (value) => ({ type: 'deterministic', value });
+
+/** Classes a, b, c, … from pairs of a rate and a size, where a bare number is an exponential mean. */
+export function classes(...pairs) {
+  return pairs.map(([rate, size = 1], i) => ({
+    name: String.fromCharCode(97 + i),
+    rate,
+    size: typeof size === 'number' ? exponential(size) : size,
+  }));
+}
+
+export const means = (result) => result.classes.map((each) => each.meanResponse.value);
+
+export function expectClose(actual, expected, relative, label = '') {
+  expect(Math.abs(actual - expected), `${label} ${actual} against ${expected}`).toBeLessThanOrEqual(
+    relative * Math.abs(expected),
+  );
+}
+
+/**
+ * The tests make about 2,000 such comparisons. For all to hold at once with 95% confidence, each needs a t value of
+ * 4.8 at 31 degrees of freedom, which is 2.4 times a 95% half-width.
+ */
+const WIDENING = 2.4;
+
+/** `slack` is the relative error that the expected value may have itself. */
+export function expectCovers({ value, halfWidth }, expected, label = '', slack = 2e-6) {
+  expect(
+    Math.abs(value - expected),
+    `${label} ${value} ± ${halfWidth} against ${expected}`,
+  ).toBeLessThanOrEqual(WIDENING * halfWidth + slack * Math.abs(expected));
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'queuelab-test-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** A new folder with these files in it. An object is written as JSON. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(scratch, 'case-'));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+export const fileWith = (name, content) => join(folderWith({ [name]: content }), name);
+
+export const env = { ...process.env, XDG_CACHE_HOME: join(scratch, 'cache') };
+
+export function queuelab(args, cwd = ROOT) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
+}
+
+/** The command in the background. `output` grows as it prints. */
+export function launch(args, cwd = ROOT) {
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].on('data', (text) => {
+      output[stream] += text;
+    });
+  }
+  const ended = new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })));
+  return { child, output, ended };
+}
+
+export const until = (condition) => expect.poll(condition, { timeout: 60_000, interval: 20 }).toBeTruthy();
+
+/** The first of these programs that is installed. If none is, says which tests are skipped for it. */
+export function installed(names, tests) {
+  const found = names.find((name) => spawnSync(name, ['--version']).status === 0);
+  if (!found) process.stderr.write(`SKIPPED: ${tests}, since ${names[0]} is not installed.\n`);
+  return found;
+}
