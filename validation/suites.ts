@@ -36,8 +36,12 @@ export function allStudies(): SuiteStudy[] {
   );
 }
 
-/** `all`, a suite, or one of its studies. Empty if the name is none of them. */
-export function studiesNamed(name: string): SuiteStudy[] {
-  const wanted = name.toLowerCase();
+/** `all`, or suites and single studies split by commas. Empty if a name is none of them. */
+export function studiesNamed(names: string): SuiteStudy[] {
+  const found = names.toLowerCase().split(',').map(studiesOf);
+  return found.every(({ length }) => length > 0) ? found.flat() : [];
+}
+
+function studiesOf(wanted: string): SuiteStudy[] {
   return allStudies().filter(({ id }) => wanted === 'all' || id === wanted || id.startsWith(`${wanted}/`));
 }

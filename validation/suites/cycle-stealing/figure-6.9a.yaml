@@ -1,0 +1,37 @@
+title: "Figure 6.9: the best value of the beneficiary's threshold"
+description: The other threshold is 1. The search is local, and goes up to 60. K is the mean of both switching times.
+model:
+  policy:
+    type: cycle-stealing
+    switchTime: { type: exponential, mean: 1 }
+    switchBackTime: { type: exponential, mean: 1 }
+  classes:
+    - { name: beneficiary, rate: 0.5, size: { type: exponential, mean: 1 } }
+    - { name: donor, rate: 0.5, size: { type: moments, mean: 1, scv: 1 } }
+vary:
+  K: [1, 10]
+  rhoD: [0.1, 0.3, 0.5, 0.7]
+  rhoB: [0.6, 0.7, 0.8, 0.9, 0.95]
+set:
+  classes[0].load: rhoB / 2
+  classes[1].load: rhoD / 2
+  policy.switchTime.mean: K
+  policy.switchBackTime.mean: K
+optimize:
+  policy.beneficiaryThreshold: { from: 1, to: 60, start: 1 }
+methods: [dr]
+labels: { rhoB: load of the beneficiary, rhoD: load of the donor }
+figures:
+  - {
+      title: The best threshold,
+      plot: value(metric == 'best'),
+      label: threshold,
+      x: rhoB,
+      y: rhoD,
+      panels: K,
+    }
+claims:
+  - says: The best threshold never rises with the load of the beneficiary.
+    test: change(value(metric == 'best'), rhoB) <= 0
+  - says: A longer switching time never lowers it.
+    test: change(value(metric == 'best'), K) >= 0

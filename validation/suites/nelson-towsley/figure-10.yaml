@@ -1,0 +1,20 @@
+title: "Figure 10: three servers, with the best thresholds at each load"
+description: The paper does not print its thresholds. These come from the study figure-10-thresholds.
+model:
+  servers: { speeds: [12.6, 1.26, 0.126] }
+  policy: { type: threshold, thresholds: [1, 5, 24] }
+  classes:
+    - { name: jobs, rate: 1, size: { type: exponential, mean: 1 } }
+vary:
+  load: { from: 0.1, to: 0.9, step: 0.1 }
+set:
+  policy.thresholds[1]: "load <= 0.3 ? 7 : load <= 0.4 ? 6 : load <= 0.5 ? 5 : load <= 0.7 ? 4 : 3"
+  policy.thresholds[2]: "load <= 0.5 ? 24 : load <= 0.7 ? 32 : load <= 0.8 ? 24 : 16"
+methods: [nelson-towsley, exact]
+maxError: { nelson-towsley: infinity, exact: 1 }
+figures:
+  - { title: Mean time in the system, plot: value(), label: mean response time, x: load, logY: true }
+claims:
+  - says: The approximation overestimates at moderate load, here from 0.4 to 0.7.
+    test: >-
+      min(value(method == 'nelson-towsley' && load >= 0.4 && load <= 0.7) / value(method == 'exact')) > 1

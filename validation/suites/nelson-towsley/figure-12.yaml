@@ -1,0 +1,27 @@
+title: "Figure 12: two servers of speeds 10 and 0.1, with no thresholds"
+description: A job takes the slow server whenever the fast one is busy.
+model:
+  servers: { speeds: [10, 0.1] }
+  policy: { type: threshold, thresholds: [1, 1] }
+  classes:
+    - { name: jobs, rate: 1, size: { type: exponential, mean: 1 } }
+vary:
+  load: [0.01, 0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
+methods: [nelson-towsley, exact]
+maxError: { nelson-towsley: infinity, exact: 1 }
+simulation: { maxJobs: 1e8 }
+figures:
+  - { title: Mean time in the system, plot: value(), label: mean response time, x: load, logY: true }
+  - title: Error of the approximation against the exact chain
+    plot: 100 * (value(method == 'nelson-towsley') / value(method == 'exact') - 1)
+    label: error (%)
+    x: load
+claims:
+  - says: The exact mean has a local maximum at low load.
+    test: >-
+      max(value(method == 'exact' && load < 0.3)) > value(method == 'exact' && load == 0.01) &&
+      max(value(method == 'exact' && load < 0.3)) > value(method == 'exact' && load == 0.4)
+  - says: The approximation has a local maximum at low load.
+    test: >-
+      max(value(method == 'nelson-towsley' && load < 0.3)) > value(method == 'nelson-towsley' && load == 0.01) &&
+      max(value(method == 'nelson-towsley' && load < 0.3)) > value(method == 'nelson-towsley' && load == 0.4)

@@ -1,0 +1,28 @@
+title: "Figure 7.10 (a): the robustness of ADT"
+description: >-
+  μ1 = μ12 = 1 and μ2 = 1/16. The donor has a load of 0.6. A curve ends where its policy turns unstable.
+  This is the middle row of the figure. The thesis does not print its T2, so the 8 is ours.
+model:
+  policy: { type: beneficiary-donor, rule: t1, t1: 3 }
+  classes:
+    - { name: beneficiary, rate: 1.15, size: { type: exponential, mean: 1 } }
+    - name: donor
+      rate: 0.0375
+      size: { type: exponential, mean: 16 }
+vary:
+  policy:
+    ADT(3, 19, 8): { type: beneficiary-donor, rule: adt, t1: [3, 19], t2: 8 }
+    T1(3): { type: beneficiary-donor, rule: t1, t1: 3 }
+    T1(19): { type: beneficiary-donor, rule: t1, t1: 19 }
+  rho1: [1, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.35]
+set:
+  classes[0].rate: rho1
+methods: [dr]
+metrics: [weightedResponse]
+simulation: false
+labels: { rho1: load of the beneficiary }
+figures:
+  - { title: Mean response time, plot: value(), label: mean response time, x: rho1, logY: true, max: 500 }
+claims:
+  - says: ADT is as good as the better of the two T1 policies, here read as within 5%.
+    test: value(policy == 'ADT(3, 19, 8)') <= 1.05 * min(value(policy != 'ADT(3, 19, 8)'), policy)

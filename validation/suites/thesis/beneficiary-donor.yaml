@@ -1,0 +1,27 @@
+title: "Beneficiary-Donor: DR against simulation, at a donor load of 0.5"
+description: The thesis shows no validation figure for this system, so the settings are ours.
+model:
+  classes:
+    - { name: beneficiary, rate: 0.5, size: { type: exponential, mean: 1 } }
+    - { name: donor, rate: 0.125, size: { type: exponential, mean: 4 } }
+vary:
+  policy:
+    T1(3): { type: beneficiary-donor, rule: t1, t1: 3 }
+    T2(2): { type: beneficiary-donor, rule: t2, t2: 2 }
+    T1T2(3, 5): { type: beneficiary-donor, rule: t1t2, t1: 3, t2: 5 }
+    ADT(2, 8, 4): { type: beneficiary-donor, rule: adt, t1: [2, 8], t2: 4 }
+  classes[0].rate: [0.4, 0.7, 1, 1.2]
+methods: [dr, dr-deep]
+maxError: { dr: 5, dr-deep: 1 }
+simulation: { maxJobs: 1e8 }
+labels: { rate: load of the beneficiary }
+figures:
+  - title: Mean response time
+    plot: value(method != 'dr-deep')
+    label: mean response time
+    x: rate
+    panels: [class, policy]
+  - { title: Error, plot: error(), label: error (%), x: rate, panels: [class, policy] }
+claims:
+  - says: DR is within 3%.
+    test: max(abs(error(method == 'dr'))) <= 3
