@@ -36,7 +36,8 @@ export function solveStages(
   request: Request,
   solution: Solution = { classes: [] },
 ): Solution {
-  for (const stage of stages) {
+  // The last stage has the largest chain. If that is too large, the refusal comes before any time is spent.
+  for (const stage of stages.toReversed()) {
     const { result, error } =
       request.method === 'dr-deep'
         ? deepenStage(stage, request)

@@ -52,6 +52,9 @@ export class Reduction {
     this.survey = survey;
     // Every exit needs a period of its own, but in DR-CI.
     if (plan.periods !== 'one') checkRoomFor(survey.upper?.exits.size ?? 0, 'at least ');
+    // Not every opening leads to every exit, so only a count far beyond the limit is refused unseen.
+    const pairs = survey.openings.length * (survey.upper?.exits.size ?? 0);
+    if (plan.periods === 'each' && pairs > 4 * maxPhases) checkRoomFor(2 * pairs, 'about ');
     this.upper = survey.upper && fold(survey.upper, maxPhases);
     const passages = this.upper ? passagesOf(survey, this.upper) : [];
     const { groups, weights } = this.arrange(passages, checkRoomFor);

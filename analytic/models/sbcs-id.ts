@@ -13,6 +13,7 @@ import { range } from '../../src/numbers.js';
 import { DR_METHODS, type Part, solveStages } from '../dr/deepen.js';
 import type { GfbProcess } from '../dr/process.js';
 import { type JointQuantity, type Plan, Reduction } from '../dr/reduction.js';
+import { checkPhases } from '../limits.js';
 import {
   hasIndependentArrivals,
   type Phases,
@@ -125,6 +126,9 @@ function solve(system: System, request: Request): Solution {
     ({ source, size }, i) => new Server(system.speeds[i], source, size, classes[i - 1]),
   );
   const last = servers.length - 1;
+  // But in DR-CI, each phase of an idle server is an exit with a busy period of its own, in the server before it.
+  if (request.method !== 'dr-ci')
+    checkPhases(2 * (request.moments > 1 ? 3 : 2) ** last, request.maxPhases, 'at least ');
 
   const layersByDepth = new Map<number, { background: Chain; reduction: Reduction }[]>();
   function layerOf(i: number, plan: Plan): { background: Chain; reduction: Reduction } {

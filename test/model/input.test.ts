@@ -105,7 +105,7 @@ test('a damaged model gives a result or a clear error', async () => {
 });
 
 describe('a data file', () => {
-  const fit = (content, ...flags) => queuelab(['fit', fileWith('data.csv', content), '--json', ...flags]);
+  const fitted = (content, ...flags) => queuelab(['fit', fileWith('data.csv', content), '--json', ...flags]);
   const DATA = 'id,size\n1,0.5\n2,1.5\n3,7\n';
 
   test.each([
@@ -114,18 +114,18 @@ describe('a data file', () => {
     ['tabs and capitals', DATA.replaceAll(',', '\t').toUpperCase()],
     ['a title and blank rows', `Sizes of March\n\n${DATA.replace('2,', '\n,\n2,')}`],
   ])('reads the same with %s', (_, content) => {
-    expect(JSON.parse(fit(content, '--column', 'size').stdout)).toMatchObject({
+    expect(JSON.parse(fitted(content, '--column', 'size').stdout)).toMatchObject({
       samples: 3,
       moments: { data: [3, expect.closeTo(51.5 / 3, 9), 115.5] },
     });
   });
 
   test('keeps its first row when it has no header', () => {
-    expect(JSON.parse(fit('0.5\n1.5\n7\n').stdout).samples).toBe(3);
+    expect(JSON.parse(fitted('0.5\n1.5\n7\n').stdout).samples).toBe(3);
   });
 
   test.each([['n/a'], ['-2'], ['']])('with the value "%s" is refused, with the line', (cell) => {
-    expect(fit(DATA.replace('1.5', cell), '--column', 'size')).toMatchObject({
+    expect(fitted(DATA.replace('1.5', cell), '--column', 'size')).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/data.csv:3/),
     });

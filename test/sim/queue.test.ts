@@ -1,5 +1,5 @@
 /** Several machines, played by processes around a redis-server of the test's own on loopback. */
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
@@ -17,7 +17,7 @@ const { model } = referenceCase('priority-cox9-k2');
 describe.skipIf(!installed(['redis-server'], 'the tests of --queue'))('with Redis', () => {
   let port: number;
   let queue: string;
-  let redis;
+  let redis: ChildProcess;
   let workers = [];
 
   async function startRedis() {
@@ -44,7 +44,7 @@ describe.skipIf(!installed(['redis-server'], 'the tests of --queue'))('with Redi
   /** A run that meets with `mishap` after its tenth replication. */
   async function expectSurvives(mishap) {
     const options = { replications: 40, jobs: 300_000 };
-    let trouble;
+    let trouble: unknown;
     const onProgress = ({ replications }) => {
       if (replications === 10) trouble = mishap();
     };

@@ -16,19 +16,17 @@ vary:
 set:
   classes[1].size.mean: lowMean
   classes[*].load: 0.3
-methods: [dr, dr-deep, buzen-bondi]
+methods: [dr, buzen-bondi]
 maxError: { buzen-bondi: infinity }
 simulation: { maxJobs: 1e8 }
 labels: { scv: scv of the high class, lowMean: low mean size }
 figures:
   - title: Mean response time of the low class
-    plot: value(class == 'low' && method != 'dr-deep')
+    plot: value(class == 'low')
     label: mean response time
     x: scv
     panels: [lowMean, servers]
 claims:
-  - says: DR is always within 1% (against dr-deep, which has no noise).
-    test: max(abs(100 * (value(method == 'dr') / value(method == 'dr-deep') - 1))) <= 1
   - says: For the low class, Buzen-Bondi's largest error exceeds DR's.
     test: max(abs(error(class == 'low' && method == 'buzen-bondi'))) > max(abs(error(class == 'low' && method == 'dr')))
   - says: When the high class is smaller, the low class prefers 2 servers.

@@ -26,7 +26,7 @@ vary:
         - { name: b, rate: 0.4, size: { type: moments, mean: 1, scv: 4 } }
     priority with equal sizes:
       servers: 3
-      policy: priority
+      policy: { type: priority, preemptive: false }
       classes:
         - { name: a, rate: 1, size: { type: exponential, mean: 1 } }
         - { name: b, rate: 1.2, size: { type: exponential, mean: 1 } }

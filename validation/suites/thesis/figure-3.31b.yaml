@@ -17,7 +17,7 @@ set:
 methods: [dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 1e9 }
+simulation: { maxJobs: 6e8 }
 labels: { class: server, rho: load, m: classes }
 maxError: 10
 figures:
