@@ -12,7 +12,7 @@ const MISSING = /^(n\/?a|nan|null|none|-+|\?|#.*[!?]|#n\/a|[+-]?inf(inity)?)$/i;
 const NO_DELIMITER = '\0';
 const MAX_COLUMN_VALUES = 50_000_000;
 
-/** The layout is judged from the file's start. The rows then stream by once, in `forEach`. */
+/** The layout is judged from the file's start. The rows then stream by once, in `read`. */
 export class Table {
   /** The column names in lower case, if the file has a header. */
   readonly header: string[] | undefined;

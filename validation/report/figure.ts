@@ -82,6 +82,8 @@ function specOf(figure: Figure): TopLevelSpec {
     ...mark,
     x: isNumeric ? x : printable(x),
     line: printable(line),
+    // Vega-Lite merges the legends of one field, so hiding that of the dashes would hide them all.
+    dash: printable(line),
     text: brief(mark.value, 3),
     row: printable(panel[0] ?? ''),
     rowRank: rows.get(panel[0]),
@@ -142,7 +144,7 @@ function lineLayers(
   const places = [...new Set(values.map(({ x }) => x))];
   const ticks =
     places.length <= 8
-      ? { values: places, format: '~g', labelOverlap: true }
+      ? { values: places, format: '.6~g', labelOverlap: true }
       : places.every(Number.isInteger)
         ? { tickMinStep: 1 }
         : {};
@@ -166,7 +168,7 @@ function lineLayers(
     type: 'quantitative',
     title: printable(valueLabel),
     scale: { type: logY ? 'log' : 'linear', nice: !logY, padding: logY ? 8 : undefined },
-    axis: { tickCount: 6, ...(logY && { format: '~g', labelOverlap: true }) },
+    axis: { tickCount: 6, ...(logY && { format: '.6~g', labelOverlap: true }) },
   };
   const color = cycled(COLOURS);
   if (kind === 'curves') {
@@ -192,7 +194,7 @@ function lineLayers(
   const lines = {
     transform: [{ filter: 'datum.isJoined' }],
     mark: { type: 'line', strokeWidth: 1.3 },
-    encoding: { x, y, color, strokeDash: { ...cycled(DASHES), legend: null } },
+    encoding: { x, y, color, strokeDash: { ...cycled(DASHES), field: 'dash', legend: null } },
   };
   return isNumeric ? [lines, ...layers] : layers;
 }

@@ -1,0 +1,108 @@
+/** What programs may rely on. A release can add to these lists, and must never take from them. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { buildProgram } from '../../dist/src/cli/program.js';
+import * as library from '../../dist/src/index.js';
+import { classes, folderWith, queuelab, ROOT } from '../support.js';
+
+const words = (text) => text.split(/\s+/).sort();
+
+test('the exports', () => {
+  expect(Object.keys(library).sort()).toEqual(
+    words(
+      'QueuelabError compare fitMoments fitSamples optimize readModel replay simulate solve solveProcess staff sweep validate',
+    ),
+  );
+  const clauses = readFileSync(join(ROOT, 'dist/src/index.d.ts'), 'utf8').match(/\{[^}]*\}/g);
+  expect(
+    clauses
+      .join()
+      .match(/\b(?!Queuelab)[A-Z]\w+/g)
+      .sort(),
+  ).toEqual(
+    words(`AnalyticResult Chain Cluster Comparison ErrorKind Estimate Fit FitOptions Foreground GfbProcess Job JobQueue
+      Method Metric Model OptimizeOptions Optimum Policy PolicyFactory ProcessOptions ProcessSolution Progress Replay
+      Result RfbProcess SampleFit SharedPool SimulateOptions SimulationResult SolveOptions SortedQueue StaffOptions
+      Staffing State Study StudyOptions StudyResult Timer TraceJob ValidateOptions Validation`),
+  );
+});
+
+test('the commands and their flags', () => {
+  const running =
+    'precision confidence seed threads max-seconds max-jobs no-control-variates queue queue-wait json csv';
+  const simulating = `${running} metric replications jobs`;
+  const solving = 'method tolerance busy-moments aggregation';
+  const studying = `${simulating} ${solving} out formats html quick store fresh save-baseline`;
+  const expected = {
+    simulate: `${simulating} distribution`,
+    solve: `${solving} no-percentiles tail distribution json csv`,
+    validate: `${studying} list max-error all-metrics against`,
+    sweep: studying,
+    check: 'tolerance threads json csv',
+    compare: simulating,
+    optimize: `${running} over fixed-capacity class method tolerance plot`,
+    staff: `${running} target max-servers method tolerance`,
+    fit: 'column moments algorithm mass-at-zero plot json csv',
+    replay: 'seed json csv',
+    init: 'json',
+    worker: 'queue allow threads queue-wait json',
+  };
+  const { commands } = buildProgram(() => {});
+  expect(
+    commands.map((command) => [command.name(), command.options.map(({ long }) => long.slice(2)).sort()]),
+  ).toEqual(Object.entries(expected).map(([name, flags]) => [name, words(flags)]));
+  for (const name of Object.keys(expected))
+    expect(queuelab([name, '--help']).stdout).toContain(`Examples:\n  queuelab ${name}`);
+});
+
+const keysOf = (value) =>
+  typeof value === 'object'
+    ? Object.entries(value).flatMap(([key, part]) => [
+        ...(Array.isArray(value) ? [] : [key]),
+        ...keysOf(part),
+      ])
+    : [];
+
+const model = { servers: 2, policy: 'priority', classes: classes([0.4], [0.2, 2]) };
+const folder = folderWith({
+  'model.json': model,
+  'study.json': { model, vary: { load: [0.5] }, claims: [{ says: 'It is positive.', test: 'value() > 0' }] },
+  'trace.csv': 'time,class,size\n0,a,1\n0,a,2\n0,b,5\n',
+});
+const RUN = 'run seed confidence replications jobs converged settled stoppedBy';
+const RESULT = `method classes name overall servers value warnings weightedResponse meanResponse meanDelay responseSecondMoment
+  responseP50 responseP90 responseP99 waitProbability meanJobs jobsSecondMoment throughput lossProbability abandonProbability jobsDistribution`;
+const ROWS = 'rows class metric method analytic simulated halfWidth errorPercent verdict passed warnings';
+
+test.each([
+  ['simulate model.json --distribution', `${RESULT} ${RUN} halfWidth utilization`],
+  [
+    'solve model.json --distribution --tail 1',
+    `${RESULT} exact estimatedError aggregationLevel responseTail time probability`,
+  ],
+  ['validate model.json', `${ROWS} ${RUN}`],
+  [
+    'validate study.json --save-baseline baseline.json',
+    `${ROWS} ${RUN} title version complete points parameters load status notes values value solvedBy claims says test evidence`,
+  ],
+  ['check baseline.json', 'passed cases values drifts'],
+  [
+    'compare model.json fcfs',
+    `${RUN} rows class metric first second difference lower value halfWidth warnings`,
+  ],
+  [
+    'optimize model.json --over servers=1..2',
+    'best servers clear bestByClass a b curve setting status method value lossPercent classes warnings',
+  ],
+  ['staff model.json --target meanResponse<=2', 'servers clear trials verdict method values value warnings'],
+  [
+    'fit trace.csv --column size',
+    'distribution type initial generator samples moments data fit distance curve x warnings',
+  ],
+  ['replay model.json trace.csv', 'jobs class arrival size start finish'],
+  ['init', 'files'],
+])('the JSON keys of %s', (command, keys) => {
+  const output = JSON.parse(queuelab([...command.split(' '), '--json'], folder).stdout);
+  expect([...new Set(keysOf(output))].sort()).toEqual(words(`formatVersion ${keys}`));
+});
