@@ -22,6 +22,9 @@ export interface Wishes {
   tail: readonly number[];
 }
 
+/** In a chain, jobs of size 0 leave within this share of the mean response time. */
+const INSTANT = 1e-7;
+
 type Values = Partial<Record<Metric, number>> & { survival?: Survival };
 
 export function report(
@@ -132,8 +135,10 @@ function overallOf(system: System, classes: readonly Values[]): Values & { weigh
 function groupResult({ survival, ...values }: Values, { percentiles, tail }: Wishes): GroupResult {
   const mean = values.meanResponse as number;
   // By Markov's inequality, a percentile lies below mean / (1 − level).
-  const percentile = (level: number): number =>
-    bisect((time) => (survival as Survival)(time) <= 1 - level, 0, mean / (1 - level), 1e-10);
+  const percentile = (level: number): number => {
+    const isBeyond = (time: number): boolean => (survival as Survival)(time) <= 1 - level;
+    return isBeyond(INSTANT * mean) ? 0 : bisect(isBeyond, 0, mean / (1 - level), 1e-10);
+  };
   const points =
     survival && percentiles
       ? Object.entries(PERCENTILES).map(([name, level]) => [name, percentile(level)])

@@ -42,6 +42,8 @@ export class Measurement {
     readonly system: System,
     private readonly controls: Controls | undefined,
     readonly confidence: number,
+    /** The histogram cannot tell a response time below this from 0. */
+    private readonly leastResponse: number,
   ) {
     this.ledger = new Ledger(system.classes.length);
   }
@@ -103,6 +105,11 @@ export class Measurement {
     const linearized = this.linearize(metric, jobClass);
     if (!linearized) return undefined;
     let estimate = this.estimator(metric, jobClass).estimate(linearized);
+    if (metric in PERCENTILES && linearized.value <= this.leastResponse)
+      return {
+        value: 0,
+        ...(estimate.halfWidth !== undefined && { halfWidth: estimate.halfWidth + this.leastResponse }),
+      };
     // A regression on a few rare events can leave the range that the metric has.
     if (estimate.value < 0 || (metric.endsWith('Probability') && estimate.value > 1))
       estimate = this.plain().estimate(linearized);

@@ -3,6 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { QueuelabError } from '../../src/errors.js';
 import type { System } from '../../src/model/system.js';
 import { sum } from '../../src/numbers.js';
+import { lowerEdge } from '../engine/histogram.js';
 import type { RunSettings } from '../options.js';
 import { Controls } from '../output/controls.js';
 import { Measurement } from '../output/measurement.js';
@@ -138,7 +139,12 @@ const UNSETTLED =
 function prepare(system: System, settings: RunSettings): { measurement: Measurement; task: TaskBasis } {
   const task = basisOf(system, settings);
   const controls = settings.controlVariates ? new Controls(system, task.setup.shadows) : undefined;
-  const measurement = new Measurement(system, controls, settings.confidence);
+  const measurement = new Measurement(
+    system,
+    controls,
+    settings.confidence,
+    lowerEdge(task.setup.bins.first + 1),
+  );
   if (measurement.isAlwaysZero(settings.metric)) {
     throw new QueuelabError(
       'input',

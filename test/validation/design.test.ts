@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { optimize, staff } from '../../dist/src/index.js';
-import { classes, moments } from '../support.js';
+import { classes, exponential, moments } from '../support.js';
 
 test('three servers are best at load 0.4 and an scv of 20', async () => {
   const { best, curve } = await optimize(
@@ -36,6 +36,12 @@ test('with no solver, optimize simulates, and says when the winner is not clear'
   const among = (...cutoffs) => optimize(split, { over: { 'policy.cutoffs[0]': cutoffs }, threads: 1 });
   expect(await among(0.8, 1.3, 1.8)).toMatchObject({ best: { 'policy.cutoffs[0]': 1.3 }, clear: true });
   expect(await among(1.33, 1.330001)).toMatchObject({ clear: false });
+});
+
+test('staff finds a target that more servers would miss', async () => {
+  // One server holds 1 + 19 × 0.5 jobs, and many hold 20.
+  const model = { classes: [{ ...classes([20])[0], patience: exponential(0.5) }] };
+  expect((await staff(model, { targets: [{ metric: 'meanJobs', atMost: 15 }] })).servers).toBe(1);
 });
 
 test.each(['auto', 'simulation'])('staff by %s finds the servers that Erlang C needs', async (method) => {

@@ -28,6 +28,19 @@ test('validate tells noise from a real difference, and that from a failure', asy
   ]).toEqual(['agrees', 'differs', 'fails']);
 });
 
+test('where most jobs take no time, both sides give a median of 0', async () => {
+  const size = { type: 'phase-type', initial: [0.3], generator: [[-1]] };
+  const { rows } = await validate(
+    { classes: classes([0.5, size]) },
+    { allMetrics: true, threads: 1, precision: 0.05 },
+  );
+  expect(rows.find(({ metric }) => metric === 'responseP50')).toMatchObject({
+    analytic: 0,
+    simulated: 0,
+    verdict: 'agrees',
+  });
+});
+
 test('an unstable point is marked, and the study goes on', async () => {
   const { points, values } = await sweep({ ...STUDY, vary: { load: [1, 0.5, 0.75] } });
   expect(points.map(({ status }) => status)).toEqual(['unstable', 'done', 'done']);
@@ -60,7 +73,12 @@ test('a changed model, setting or data file never reuses a stored point', async 
         { seed, threads: 1, store: join(folder, 'store') },
       )
     ).values[0].value;
-  const values = [await estimate(0.2, 1), await estimate(0.2, 1), await estimate(0.2, 2), await estimate(0.3, 1)];
+  const values = [
+    await estimate(0.2, 1),
+    await estimate(0.2, 1),
+    await estimate(0.2, 2),
+    await estimate(0.3, 1),
+  ];
   writeFileSync(join(folder, 'sizes.csv'), '1\n3\n');
   values.push(await estimate(0.2, 1));
   expect([values[0] === values[1], new Set(values).size]).toEqual([true, 4]);

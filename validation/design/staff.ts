@@ -10,7 +10,7 @@ import { diskFiles } from '../../src/files/model-file.js';
 import { suggest } from '../../src/model/problem.js';
 import { LIMITS, record } from '../../src/model/schema.js';
 import type { System } from '../../src/model/system.js';
-import { workRates } from '../../src/model/traffic.js';
+import { hasPatience, workRates } from '../../src/model/traffic.js';
 import { grouped, sum } from '../../src/numbers.js';
 import { checkOptions } from '../../src/options.js';
 import { type Estimate, FORMAT_VERSION, METRICS, type Metric } from '../../src/result.js';
@@ -64,7 +64,7 @@ const optionsSchema = record({
   maxServers: z.int().min(1).max(LIMITS.servers).optional(),
 });
 
-/** It doubles its stride and then halves it, which assumes that one more server never hurts. */
+/** It doubles its stride and then halves it, unless one more server can hurt. Then it counts up. */
 export async function staffSystem(base: System, options: StaffOptions): Promise<Staffing> {
   const { targets, maxServers, method, tolerance, ...rest } = checkOptions(optionsSchema, options);
   const settings = runSettings(rest);
@@ -128,18 +128,25 @@ export async function staffSystem(base: System, options: StaffOptions): Promise<
   const most = maxServers ?? Math.min(LIMITS.servers, Math.ceil(10 * offered + 100));
   const fewest = base.policy.type === 'power-of-d' ? base.policy.d : 1;
   let tooFew = fewest - 1;
-  let enough = Math.min(most, Math.max(fewest, Math.ceil(offered + Math.sqrt(offered))));
-  for (let stride = Math.ceil(Math.sqrt(offered)) || 1; !(await meets(enough)); stride *= 2) {
+  // A job that gets a server can stay longer than one that gives up.
+  const canHurt = hasPatience(base) && targets.some(({ metric }) => /jobs/i.test(metric));
+  let enough = Math.min(most, Math.max(fewest, canHurt ? 0 : Math.ceil(offered + Math.sqrt(offered))));
+  for (
+    let stride = canHurt ? 1 : Math.ceil(Math.sqrt(offered)) || 1;
+    !(await meets(enough));
+    stride *= canHurt ? 1 : 2
+  ) {
     if (enough === most) {
       const values =
         trials
           .get(most)
           ?.values?.map(({ value }, i) => `${targets[i].metric} ${value.toPrecision(4)}`)
           .join(', ') ?? 'an unstable queue';
-      throw new QueuelabError(
-        'limit',
-        `even ${grouped(most)} servers give ${values}. No job can beat its own service time: loosen the targets, use faster servers, or raise --max-servers`,
-      );
+      const remedy =
+        base.capacity <= most
+          ? `The capacity of ${base.capacity} keeps no more than that many busy: raise it, or loosen the targets`
+          : 'No job can beat its own service time: loosen the targets, use faster servers, or raise --max-servers';
+      throw new QueuelabError('limit', `even ${grouped(most)} servers give ${values}. ${remedy}`);
     }
     [tooFew, enough] = [enough, Math.min(most, enough + stride)];
   }

@@ -79,6 +79,11 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
 function parseRange(text: string): [string, { from: number; to: number; step?: number }] {
   const [, path, ...parts] = /^\s*([^=]+?)\s*=\s*(.+?)\.\.(.+?)(?::(.+))?$/.exec(text) ?? [];
   const [from, to, step] = parts.map((part) => Number(part ?? 1));
+  if (path && parts[2] === undefined && from < to && to < from + 1)
+    throw new QueuelabError(
+      'input',
+      `--over: with a step of 1, "${text}" has one value. Add a step, as in ${text}:0.1`,
+    );
   if (path && [from, to, step].every(Number.isFinite) && step > 0) return [path, { from, to, step }];
   throw new QueuelabError(
     'input',

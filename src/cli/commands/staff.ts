@@ -2,7 +2,8 @@ import { type StaffOptions, type StaffTarget, staffSystem } from '../../../valid
 import { showEstimate } from '../../../validation/report/table.js';
 import { QueuelabError } from '../../errors.js';
 import { readSystem } from '../../files/model-file.js';
-import type { Metric } from '../../result.js';
+import { suggest } from '../../model/problem.js';
+import { METRICS, type Metric } from '../../result.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
@@ -47,6 +48,8 @@ export async function run(
 
 function parseTarget(text: string): StaffTarget {
   const [, name, metric, limit] = /^\s*(?:(.+)\.)?(\w+)\s*(?:<=?|=)\s*([^<=]+)$/.exec(text) ?? [];
+  if (metric && !METRICS.includes(metric as Metric))
+    throw new QueuelabError('input', `--target: there is no metric "${metric}". ${suggest(metric, METRICS)}`);
   if (metric && Number.isFinite(Number(limit)))
     return { class: name, metric: metric as Metric, atMost: Number(limit) };
   throw new QueuelabError(
