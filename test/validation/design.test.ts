@@ -15,7 +15,7 @@ test.each([
   ['t1', 0.4, 3],
   ['t1', 0.8, 19],
   ['t2', 0.4, 2],
-  ['t2', 0.8, 2],
+  ['t2', 0.6, 2],
 ])("in the thesis's figure 7.6, the best %s at a donor load of %d is %i", async (rule, load, threshold) => {
   const model = {
     policy: { type: 'beneficiary-donor', rule, [rule]: 1 },

@@ -185,6 +185,6 @@ test('check catches an error of 0.5% planted in a solver', () => {
   writeFileSync(solver, `${readFileSync(solver, 'utf8')}\n${fault}`);
   expect(check()).toMatchObject({
     status: 1,
-    stdout: expect.stringMatching(/study at load 0.5 +dr +c2 .*\+0.500%/),
+    stdout: expect.stringMatching(/study at load 0.5 +dr +c2 .*\+0\.5%/),
   });
 });

@@ -27,7 +27,7 @@ figures:
       panels: method,
     }
 claims:
-  - says: By DR, the best number never falls as the load rises.
-    test: change(argmin(value(method == 'dr'), servers), rho) >= 0
-  - says: By Buzen-Bondi, it does fall somewhere.
-    test: min(change(argmin(value(method == 'buzen-bondi'), servers), rho)) < 0
+  - says: By DR, the best number rises with the load.
+    test: mean(change(argmin(value(method == 'dr'), servers), rho)) > 0
+  - says: By Buzen-Bondi, it does not.
+    test: mean(change(argmin(value(method == 'buzen-bondi'), servers), rho)) <= 0

@@ -26,7 +26,7 @@ methods:
 metrics: [meanJobs, throughput, jobsSecondMoment]
 of: [classes, overall]
 maxError: infinity
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { rate: arrival rate }
 tables:
   - title: "Table 2: errors in the mean number of jobs per class, in percent (exact aggregation)"

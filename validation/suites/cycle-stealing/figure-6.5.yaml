@@ -55,4 +55,5 @@ claims:
       value(class == 'overall' && policy == 'K = 0') / value(policy == 'dedicated' && class == 'overall') < 1
   - says: When the donor's jobs are ten times the switching time, its pain is low (1.1 at most).
     test: >-
-      value(class == 'donor' && policy == 'K = 1' && ratio == 10) / value(policy == 'dedicated' && class == 'donor') <= 1.1
+      value(class == 'donor' && policy == 'K = 1' && ratio == 10) /
+      value(class == 'donor' && policy == 'dedicated' && ratio == 10) <= 1.1

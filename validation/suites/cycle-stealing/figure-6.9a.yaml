@@ -1,5 +1,5 @@
 title: "Figure 6.9: the best value of the beneficiary's threshold"
-description: The other threshold is 1. The search is local, and goes up to 60. K is the mean of both switching times.
+description: The other threshold is 1. A best value of 32 means 32 or more. K is the mean of both switching times.
 model:
   policy:
     type: cycle-stealing
@@ -12,19 +12,20 @@ vary:
   K: [1, 10]
   rhoD: [0.1, 0.3, 0.5, 0.7]
   rhoB: [0.6, 0.7, 0.8, 0.9, 0.95]
+  policy.beneficiaryThreshold: [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 28, 32]
 set:
   classes[0].load: rhoB / 2
   classes[1].load: rhoD / 2
   policy.switchTime.mean: K
   policy.switchBackTime.mean: K
-optimize:
-  policy.beneficiaryThreshold: { from: 1, to: 60, start: 1 }
+metrics: [weightedResponse]
+simulation: false
 methods: [dr]
 labels: { rhoB: load of the beneficiary, rhoD: load of the donor }
 figures:
   - {
       title: The best threshold,
-      plot: value(metric == 'best'),
+      plot: "argmin(value(), beneficiaryThreshold)",
       label: threshold,
       x: rhoB,
       y: rhoD,
@@ -32,6 +33,6 @@ figures:
     }
 claims:
   - says: The best threshold never rises with the load of the beneficiary.
-    test: change(value(metric == 'best'), rhoB) <= 0
+    test: change(argmin(value(), beneficiaryThreshold), rhoB) <= 0
   - says: A longer switching time never lowers it.
-    test: change(value(metric == 'best'), K) >= 0
+    test: change(argmin(value(), beneficiaryThreshold), K) >= 0

@@ -18,7 +18,7 @@ set:
   classes[*].load: 0.3
 methods: [dr, buzen-bondi]
 maxError: { buzen-bondi: infinity }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { scv: scv of the high class, lowMean: low mean size }
 figures:
   - title: Mean response time of the low class

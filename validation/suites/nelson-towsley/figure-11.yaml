@@ -9,7 +9,7 @@ vary:
   load: [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95]
 methods: [nelson-towsley, exact]
 maxError: { nelson-towsley: infinity, exact: 1 }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 figures:
   - { title: Mean time in the system, plot: value(), label: mean response time, x: load, logY: true }
   - title: Error of the approximation against the exact chain

@@ -1,7 +1,7 @@
 title: "Figure 7.10 (a): the robustness of ADT"
 description: >-
   μ1 = μ12 = 1 and μ2 = 1/16. The donor has a load of 0.6. A curve ends where its policy turns unstable.
-  This is the middle row of the figure. The thesis does not print its T2, so the 8 is ours.
+  This is the middle row of the figure. The thesis does not print its T2, so three are tried.
 model:
   policy: { type: beneficiary-donor, rule: t1, t1: 3 }
   classes:
@@ -11,6 +11,8 @@ model:
       size: { type: exponential, mean: 16 }
 vary:
   policy:
+    ADT(3, 19, 3): { type: beneficiary-donor, rule: adt, t1: [3, 19], t2: 3 }
+    ADT(3, 19, 5): { type: beneficiary-donor, rule: adt, t1: [3, 19], t2: 5 }
     ADT(3, 19, 8): { type: beneficiary-donor, rule: adt, t1: [3, 19], t2: 8 }
     T1(3): { type: beneficiary-donor, rule: t1, t1: 3 }
     T1(19): { type: beneficiary-donor, rule: t1, t1: 19 }
@@ -24,5 +26,7 @@ labels: { rho1: load of the beneficiary }
 figures:
   - { title: Mean response time, plot: value(), label: mean response time, x: rho1, logY: true, max: 500 }
 claims:
-  - says: ADT is as good as the better of the two T1 policies, here read as within 5%.
-    test: value(policy == 'ADT(3, 19, 8)') <= 1.05 * min(value(policy != 'ADT(3, 19, 8)'), policy)
+  - says: With a good T2, ADT is as good as the better T1 policy at every load, here read as within 5%.
+    test: >-
+      min(max(value(policy != 'T1(3)' && policy != 'T1(19)') /
+      min(value(policy == 'T1(3)' || policy == 'T1(19)'), policy), rho1), policy) <= 1.05

@@ -29,6 +29,6 @@ claims:
   - says: Unless the short jobs are the longer, SBCS-CQ improves on Dedicated at every load.
     test: 100 * (value(policy == 'sbcs-cq' && ratio >= 1) / value(policy == 'dedicated') - 1) < 0
   - says: With equal sizes, SBCS-ID is at most 5% worse than Dedicated.
-    test: 100 * (value(policy == 'sbcs-id' && ratio == 1) / value(policy == 'dedicated') - 1) <= 5
+    test: 100 * (value(policy == 'sbcs-id' && ratio == 1) / value(policy == 'dedicated' && ratio == 1) - 1) <= 5
   - says: SBCS-CQ is always better than SBCS-ID.
     test: value(policy == 'sbcs-cq') < value(policy == 'sbcs-id')

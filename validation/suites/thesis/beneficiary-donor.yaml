@@ -13,7 +13,7 @@ vary:
   classes[0].rate: [0.4, 0.7, 1, 1.2]
 methods: [dr, dr-deep]
 maxError: { dr: 5, dr-deep: 1 }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { rate: load of the beneficiary }
 figures:
   - title: Mean response time

@@ -14,7 +14,7 @@ vary:
   classes[0].rate: [0.3, 0.6, 0.9, 1.05]
 methods: [dr, dr-deep]
 maxError: { dr: 5, dr-deep: 1 }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { rate: load of the beneficiary, donorThreshold: donor threshold }
 figures:
   - title: Mean response time

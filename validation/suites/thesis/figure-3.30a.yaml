@@ -14,7 +14,7 @@ set:
   classes[*].load: 0.1
 methods: [dr]
 metrics: [meanDelay]
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 figures:
   - { title: Error of DR in the mean delay, plot: error(), label: error (%), x: load, panels: alpha }
 claims:

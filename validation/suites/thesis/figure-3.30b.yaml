@@ -14,7 +14,7 @@ set:
   classes[*].load: 0.3
 methods: [dr]
 metrics: [meanDelay]
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { scv: scv of the high class, lowMean: low mean size }
 figures:
   - {

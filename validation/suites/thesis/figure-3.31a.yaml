@@ -17,7 +17,7 @@ set:
 methods: [dr, dr-pi, dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { class: server, rho: load, m: classes }
 maxError: 10
 figures:

@@ -17,7 +17,7 @@ set:
 methods: [dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 6e8 }
+simulation: { maxJobs: 1.5e9 }
 labels: { class: server, rho: load, m: classes }
 maxError: 10
 figures:

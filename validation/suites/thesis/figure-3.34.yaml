@@ -20,7 +20,7 @@ methods:
   - { name: three moments, method: dr }
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 2e8 }
+simulation: { maxJobs: 4e8 }
 labels: { class: server, rho: load, m: classes }
 maxError: { one moment: infinity, two moments: infinity, three moments: 10 }
 figures:

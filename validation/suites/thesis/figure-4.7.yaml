@@ -16,7 +16,7 @@ set:
 methods: [dr-a, mitrani-king, buzen-bondi]
 metrics: [meanDelay]
 maxError: { dr-a: 15, mitrani-king: infinity, buzen-bondi: infinity }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 figures:
   - title: Error in the mean delay, at an scv of 1
     plot: error(scv == 1 && class != 'class 1')

@@ -11,7 +11,7 @@ vary:
   load: [0.3, 0.5, 0.7, 0.9]
 methods: [dr, dr-deep]
 maxError: { dr: 5, dr-deep: 1 }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { load: total load }
 figures:
   - title: Mean response time

@@ -1,30 +1,33 @@
 title: "Figure 3: four servers, with a high mean size of 4"
-description: The low class is exponential, with a mean size of 1 and a load of 0.5.
+description: Both classes have the same scv. The low class has a mean size of 1 and a load of 0.5.
 model:
   servers: 4
   policy: processor-sharing
-  classes:
-    - { name: high, rate: 0.1, size: { type: exponential, mean: 4 } }
-    - { name: low, rate: 0.1, size: { type: exponential, mean: 1 } }
 vary:
-  classes[0].size:
-    0: { type: deterministic, value: 4 }
-    4: { type: hyperexponential, mean: 4, scv: 4 }
-    16: { type: hyperexponential, mean: 4, scv: 16 }
+  classes:
+    0:
+      - { name: high, rate: 0.1, size: { type: deterministic, value: 4 } }
+      - { name: low, rate: 0.1, size: { type: deterministic, value: 1 } }
+    4:
+      - { name: high, rate: 0.1, size: { type: hyperexponential, mean: 4, scv: 4 } }
+      - { name: low, rate: 0.1, size: { type: hyperexponential, mean: 1, scv: 4 } }
+    16:
+      - { name: high, rate: 0.1, size: { type: hyperexponential, mean: 4, scv: 16 } }
+      - { name: low, rate: 0.1, size: { type: hyperexponential, mean: 1, scv: 16 } }
   rho: [0.6, 0.7, 0.8, 0.9, 0.95]
 set:
   classes[0].load: rho - 0.5
   classes[1].load: 0.5
 methods: [van-der-mei]
 maxError: infinity
-simulation: { maxJobs: 1e8 }
-labels: { rho: load, size: high scv }
+simulation: { maxJobs: 4e8 }
+labels: { rho: load, classes: scv }
 figures:
   - title: Mean response time of the low class
     plot: value(class == 'low')
     label: mean response time
     x: rho
-    panels: size
+    panels: classes
 claims:
   - says: The approximation is worse when the high class is the larger, here read as beyond 11% somewhere.
     test: max(abs(error(class == 'low'))) > 11

@@ -15,7 +15,7 @@ set:
 methods: [van-der-mei, auto]
 against: table-2.csv
 maxError: { auto: 1, van-der-mei: 10, printed exact: infinity, printed app: infinity }
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { rho: load }
 figures: []
 tables:

@@ -26,7 +26,7 @@ set:
 methods: [van-der-mei]
 against: table-3.csv
 maxError: infinity
-simulation: { maxJobs: 1e8 }
+simulation: { maxJobs: 4e8 }
 labels: { rho: load, classes_0_size: high scv, classes_1_size: low scv }
 figures: []
 tables:
