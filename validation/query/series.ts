@@ -102,7 +102,7 @@ function extreme(sign: 1 | -1): (items: Series) => Omit<Item, 'keys'> {
     const best = items.reduce((a, b) => (sign * b.value > sign * a.value ? b : a));
     return {
       ...items.map((item): Range => item).reduce(bothWays(sign > 0 ? Math.max : Math.min)),
-      at: { ...best.keys, ...best.at },
+      at: { ...best.at, ...best.keys },
     };
   };
 }

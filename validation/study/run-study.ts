@@ -4,8 +4,10 @@ import type { Runner } from '../../sim/run/runner.js';
 import { withRunner } from '../../sim/run/runner.js';
 import { simulateSystem } from '../../sim/simulate.js';
 import { QueuelabError } from '../../src/errors.js';
+import { fileDigest } from '../../src/files/fingerprint.js';
 import { diskFiles } from '../../src/files/model-file.js';
 import type { System } from '../../src/model/system.js';
+import { packageFile } from '../../src/package.js';
 import { type Reading, readingsOf } from '../../src/result.js';
 import type { Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
@@ -64,11 +66,14 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
   const unsolved = new Set<Point>();
   const pool = new SolverPool(threads);
   const isSearch = Boolean(plan.spec.optimize ?? plan.spec.stabilityLimit);
+  const searchCode = isSearch && fileDigest(packageFile('dist/validation/study/solve-task.js'));
   await each('solving', points, threads, async (point) => {
     const system = systemOf(point.parameters);
     const subject = isSearch ? { plan, point: point.parameters } : { system };
     for (const { name, settings: own } of settings.solvers) {
-      const key = isSearch ? [own, plan.model, plan.parameters, point.parameters, plan.spec] : own;
+      const key = isSearch
+        ? [own, plan.model, plan.parameters, point.parameters, plan.spec, searchCode]
+        : own;
       const answer = (await store.remember('analytic', system.source, key, () =>
         pool.solve({ ...subject, settings: own }),
       )) as Answer;

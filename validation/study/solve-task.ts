@@ -74,7 +74,7 @@ function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings): A
       for (const stride of STRIDES) {
         for (let value = best.values[name] + stride; value >= from && value <= to; value += stride) {
           const next = tryAt({ ...best.values, [name]: value });
-          if (!(next.cost < best.cost * (1 - 1e-6))) break;
+          if (!(next.cost < best.cost * (1 - 1e-12))) break;
           best = next;
         }
       }

@@ -1,5 +1,6 @@
 title: "Figure 4.1: how many servers are best under FCFS"
-description: The total speed is fixed, and up to six servers are tried.
+description: >-
+  The total speed is fixed, and up to six servers are tried. The load in (b) is our choice.
 model:
   classes:
     - { name: jobs, rate: 0.4, size: { type: moments, mean: 1, scv: 1 } }

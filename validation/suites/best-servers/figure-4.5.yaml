@@ -1,5 +1,7 @@
 title: "Figure 4.5: mean response time by the number of servers"
-description: Each class has a load of 0.3, and the total speed is fixed.
+description: >-
+  Each class has a load of 0.3, and the total speed is fixed. The mean sizes and the values of the scv are our
+  choice.
 model:
   servers: 10
   policy: priority

@@ -1,5 +1,7 @@
 title: "Figure 6.9: the best value of the beneficiary's threshold"
-description: The other threshold is 1. A best value of 32 means 32 or more. K is the mean of both switching times.
+description: >-
+  The other threshold is 1. A best value of 32 means 32 or more. K is the mean of both switching times. The values
+  of K are our choice.
 model:
   policy:
     type: cycle-stealing

@@ -1,5 +1,6 @@
 title: "Figure 6.9: the best value of the donor's threshold"
-description: The other threshold is 1. K is the mean of both switching times.
+description: >-
+  The other threshold is 1. K is the mean of both switching times. The values of K are our choice.
 model:
   policy:
     type: cycle-stealing

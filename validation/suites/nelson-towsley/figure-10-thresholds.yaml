@@ -1,7 +1,7 @@
 title: "The thresholds of figure 10"
 description: >-
   The paper takes its thresholds from another paper and does not print them. Ours minimize the exact mean response
-  time. The search stops at gains under one in a million, so at low load any large third threshold is as good.
+  time. Up to a load of 0.5 the third server is all but never used, so any large threshold is as good.
 model:
   servers: { speeds: [12.6, 1.26, 0.126] }
   policy: { type: threshold, thresholds: [1, 5, 24] }
@@ -14,4 +14,9 @@ optimize:
   policy.thresholds[2]: { from: 12, to: 120, start: 24 }
 methods: [exact]
 figures:
-  - { title: The best thresholds, plot: value(metric == 'best'), label: threshold, x: load }
+  - {
+      title: The best thresholds,
+      plot: "value(metric == 'best' && (load > 0.5 || class == 'policy.thresholds[1]'))",
+      label: threshold,
+      x: load,
+    }

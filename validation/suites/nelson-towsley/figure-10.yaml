@@ -8,8 +8,8 @@ model:
 vary:
   load: { from: 0.1, to: 0.9, step: 0.1 }
 set:
-  policy.thresholds[1]: "load <= 0.3 ? 7 : load <= 0.4 ? 6 : load <= 0.5 ? 5 : load <= 0.7 ? 4 : 3"
-  policy.thresholds[2]: "load <= 0.5 ? 24 : load <= 0.7 ? 32 : load <= 0.8 ? 24 : 16"
+  policy.thresholds[1]: "load <= 0.1 ? 9 : load <= 0.2 ? 8 : load <= 0.3 ? 7 : load <= 0.4 ? 6 : load <= 0.5 ? 5 : load <= 0.7 ? 4 : 3"
+  policy.thresholds[2]: "load <= 0.5 ? 60 : load <= 0.6 ? 44 : load <= 0.7 ? 33 : load <= 0.8 ? 24 : 16"
 methods: [nelson-towsley, exact]
 maxError: { nelson-towsley: infinity, exact: 1 }
 figures:

@@ -1,6 +1,7 @@
 title: "Figure 7.11: the best ADT policy against the best T1 policy"
 description: >-
   μ1 = μ12 = 1, and the beneficiary has a load of 1.15. Both searches are local. T1 is ADT with equal thresholds.
+  The values of μ2 are our choice.
 model:
   policy: { type: beneficiary-donor, rule: t1, t1: 3 }
   classes:

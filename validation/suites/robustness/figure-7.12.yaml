@@ -1,7 +1,8 @@
 title: "Figure 7.12: ADT against T1 when the donor's load fluctuates"
 description: >-
   μ1 = μ12 = 1 and μ2 = 1/16. The donor's load alternates between 0.8 and a low value. NH and NL are the mean
-  numbers of its arrivals in a high and in a low period. Both searches are local.
+  numbers of its arrivals in a high and in a low period. Both searches are local. The values of NH and NL are our
+  choice.
 model:
   policy: { type: beneficiary-donor, rule: t1, t1: 3 }
   classes:

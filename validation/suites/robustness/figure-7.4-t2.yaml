@@ -1,7 +1,7 @@
 title: "Figure 7.4: the T2 policy when c1 μ12 = c2 μ2"
 description: >-
-  The weights are 1 and 4, or 4 and 1, and c1 μ12 = c2 μ2 = 1. The donor has a load of 0.6. The effective load is the
-  beneficiary's arrival rate over the most that both servers can give it.
+  The weights are 1 and 4, or 4 and 1, and c1 μ12 = c2 μ2 = 1. The donor has a load of 0.6. The effective load is
+  the beneficiary's arrival rate over the most that both servers can give it. The values of c1 μ1 are our choice.
 model:
   policy: { type: beneficiary-donor, rule: t2, t2: 1 }
   classes:

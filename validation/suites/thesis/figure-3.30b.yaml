@@ -1,5 +1,7 @@
 title: "Figure 3.30 (b): mean delay in M/PH/2 with two priority classes, at load 0.6"
-description: The high class has a mean size of 1. The low class is exponential, and the loads are equal.
+description: >-
+  The high class has a mean size of 1. The low class is exponential, and the loads are equal. The low class's mean
+  sizes are our choice.
 model:
   servers: 2
   policy: priority
