@@ -47,7 +47,7 @@ export interface Validation {
 }
 
 const { method, tolerance, busyMoments, aggregation } = solveOptionsShape;
-export const validateOptionsShape = {
+const validateOptionsShape = {
   ...simulateOptionsShape,
   method: z.preprocess((methods) => [methods ?? 'auto'].flat(), z.array(method.unwrap()).min(1)),
   tolerance,

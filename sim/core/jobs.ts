@@ -8,7 +8,7 @@ export const NONE: i32 = -1;
 /** Where a job is when it is on no server. Queue q is `QUEUED - q`. */
 export const LOOSE: i32 = -1;
 export const POOLED: i32 = -2;
-export const GONE: i32 = -3;
+const GONE: i32 = -3;
 export const QUEUED: i32 = -4;
 
 @unmanaged

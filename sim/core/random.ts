@@ -60,6 +60,37 @@ export class Random {
     return this.beyondRectangle(layer, x);
   }
 
+  /** The same values as `exponential` gives, times `mean`, with the state kept in registers between them. */
+  fillExponential(block: StaticArray<f64>, mean: f64): void {
+    const end = changetype<usize>(block) + (usize(block.length) << 3);
+    for (let at = changetype<usize>(block); at < end; at += 8) {
+      let a = this.a;
+      let b = this.b;
+      let c = this.c;
+      let d = this.d;
+      // The last value, and any that needs a second draw, are left to `exponential`.
+      for (; at + 8 < end; at += 8) {
+        const bits = rotl<u64>(b * 5, 7) * 9;
+        const layer = (usize(bits) & (LAYERS - 1)) << 3;
+        const x = f64(i64(bits >> 12)) * TWO_TO_MINUS_52 * load<f64>(layer, EDGES);
+        if (x >= load<f64>(layer, EDGES + 8)) break;
+        store<f64>(at, mean * x);
+        const shifted = b << 17;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = rotl<u64>(d, 45);
+      }
+      this.a = a;
+      this.b = b;
+      this.c = c;
+      this.d = d;
+      store<f64>(at, mean * this.exponential());
+    }
+  }
+
   /** The one draw in fifty that lands in a layer's wedge or in the tail. */
   private beyondRectangle(layer: usize, x: f64): f64 {
     if (layer === 0) return TAIL_START - Math.log(this.uniform());

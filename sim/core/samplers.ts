@@ -69,10 +69,7 @@ export class Exponential extends Sampler {
   }
 
   protected override fill(): void {
-    const random = this.random;
-    const block = this.block;
-    const mean = this.mean;
-    for (let i = 0; i < BLOCK; i++) block[i] = mean * random.exponential();
+    this.random.fillExponential(this.block, this.mean);
   }
 }
 

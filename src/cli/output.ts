@@ -19,7 +19,7 @@ export function note(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-export function warn(warnings: readonly string[]): void {
+function warn(warnings: readonly string[]): void {
   for (const warning of warnings) note(`warning: ${warning}`);
 }
 

@@ -34,7 +34,7 @@ export const reducedState: Solver = {
   solve: (system, request) => solveReducedState(system, request, MAX_SWEEPS),
 };
 
-export function solveReducedState(system: System, request: Request, maxSweeps: number): Solution {
+function solveReducedState(system: System, request: Request, maxSweeps: number): Solution {
   const { speeds, classes, capacity } = system;
   const servers = speeds.length;
   const arrivals = mergeArrivals(system, request);

@@ -8,7 +8,7 @@ import { fitComplete, fitPositive, fitSimple } from './erlang-coxian.js';
 import { assertFeasible, normalized } from './feasibility.js';
 import { fitMinimal } from './minimal.js';
 
-export const FIT_ALGORITHMS = ['minimal', 'simple', 'complete', 'positive'] as const;
+const FIT_ALGORITHMS = ['minimal', 'simple', 'complete', 'positive'] as const;
 
 export interface FitOptions {
   /** Default `minimal`: the fewest phases, with no mass at zero. `simple` and `complete` may add mass at zero. */

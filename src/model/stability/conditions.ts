@@ -18,7 +18,7 @@ export interface Conditions {
   sufficient: boolean;
 }
 
-export function totalLoad(system: System): Condition {
+function totalLoad(system: System): Condition {
   return { subject: 'the load', load: sum(workRates(system)) / sum(system.speeds), limit: 1 };
 }
 
