@@ -1,8 +1,8 @@
 /** `npm run coverage-study -- [SEEDS] [THREADS]`: prints the table of docs/statistics.md. */
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
-import { Piscina } from 'piscina';
 import { grouped, range } from '../src/numbers.js';
+import { openPool } from '../src/pool.js';
 import { toMarkdown } from '../validation/report/table.js';
 import { type Coverage, coverageCases, measureCoverage } from './coverage-study.js';
 
@@ -26,11 +26,7 @@ export default function work({
 }
 
 async function main(seeds: number, threads: number): Promise<void> {
-  const pool = new Piscina<Parameters<typeof work>[0], Coverage>({
-    filename: import.meta.url,
-    minThreads: threads,
-    maxThreads: threads,
-  });
+  const pool = await openPool<Parameters<typeof work>[0], Coverage>('bench/coverage.js', threads);
   const cells = coverageCases().flatMap(({ label, precision }, index) =>
     [true, false].map(async (controlVariates) => {
       const { covered, jobs } = await pool.run({ index, controlVariates, seeds });
@@ -53,7 +49,7 @@ async function main(seeds: number, threads: number): Promise<void> {
       rows,
     }),
   );
-  await pool.destroy();
+  await pool.close();
 }
 
 if (isMainThread)

@@ -1,7 +1,7 @@
 /** Runs given jobs through a model's servers and policy. */
 import { QueuelabError } from '../src/errors.js';
 import type { System } from '../src/model/system.js';
-import { brief, grouped, sum } from '../src/numbers.js';
+import { brief, grouped, smallest, sum } from '../src/numbers.js';
 import { FORMAT_VERSION } from '../src/result.js';
 import { Engine, MAX_JOBS_PRESENT, type Observer } from './engine/engine.js';
 import { binsBetween } from './engine/histogram.js';
@@ -100,7 +100,7 @@ function checkTrace(trace: readonly TraceJob[], classIndex: Map<string, number>)
 }
 
 function setupFor(system: System, trace: Required<Setup>['trace']): Setup {
-  const slowest = system.speeds.reduce((a, b) => Math.min(a, b));
+  const slowest = smallest(system.speeds);
   const meanService = sum(trace.sizes) / Math.max(1, trace.sizes.length) / slowest;
   const span = (trace.times.at(-1) ?? 0) + meanService || 1;
   // 1,000 roundings of the clock; fewer if the times are so large, as dates are, that this would blur the jobs.

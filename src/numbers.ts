@@ -4,6 +4,15 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** Of a list that is not empty. Spreading a long one into `Math.max` would overflow the stack. */
+export function largest(values: readonly number[]): number {
+  return values.reduce((a, b) => Math.max(a, b));
+}
+
+export function smallest(values: readonly number[]): number {
+  return values.reduce((a, b) => Math.min(a, b));
+}
+
 export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < left.length; i++) total += left[i] * right[i];

@@ -113,13 +113,13 @@ export class Reduction {
         : plan.periods === 'heaviest'
           ? (SHARE_FOR_OWN_PERIODS * plan.maxPhases) / survey.frontPhases / 2.5
           : 0;
+    const even = survey.openings.map(() => 1);
     if (passages.length <= Math.max(1, room)) {
       if (plan.moments > 1 && passages.length > plan.maxPhases) checkRoomFor(2 * passages.length, 'about ');
-      return { groups: passages.map((passage) => [passage]), weights: survey.openings.map(() => 1) };
+      return { groups: passages.map((passage) => [passage]), weights: even };
     }
 
     // How often each opening occurs comes from a rough solution, with one exponential period for each.
-    const even = survey.openings.map(() => 1);
     const rough = new ReducedChain(
       this.process,
       survey.kappa,

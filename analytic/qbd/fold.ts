@@ -1,6 +1,6 @@
 /** Linear level reduction: from the top level down, each level's excursions upward are folded into it. */
 import { QueuelabError } from '../../src/errors.js';
-import { brief, sum } from '../../src/numbers.js';
+import { brief, largest, sum } from '../../src/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';
@@ -33,7 +33,7 @@ export function fold(qbd: Qbd, maxPhases: number): Folded {
     sum(sizes.map((n) => n ** 3)) > 20 * maxPhases ** 3 ||
     sum(sizes.map((n) => n * n)) > 25 * maxPhases ** 2
   ) {
-    const widest = sizes.reduce((a, b) => Math.max(a, b));
+    const widest = largest(sizes);
     throw new TooLarge(
       `the chain has ${levels.length} different levels of up to ${widest} phases, which is beyond the limit`,
     );

@@ -1,4 +1,4 @@
-import { grouped, sum } from '../../src/numbers.js';
+import { grouped, largest, sum } from '../../src/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import { Lu } from '../linalg/lu.js';
 import type { State } from './chain.js';
@@ -36,7 +36,7 @@ export class LevelDistribution {
       this.vectors.push(vector.map((entry) => entry / size));
       logWeights.push(logWeights[i - 1] + Math.log(size));
     }
-    const heaviest = logWeights.reduce((a, b) => Math.max(a, b));
+    const heaviest = largest(logWeights);
     for (const [i, vector] of this.vectors.entries()) scale(vector, Math.exp(logWeights[i] - heaviest));
 
     const last = this.vectors[levels.length - 1];

@@ -4,7 +4,7 @@
  * P(life > t) = α exp(T t) 1 is found by Arnoldi's method on (s I − T)⁻¹ (van den Eshof and Hochbruck 2006). A few
  * dozen solves give a small matrix whose exponential stands in for T's, however far apart T's rates are.
  */
-import { dot } from '../../src/numbers.js';
+import { dot, sum } from '../../src/numbers.js';
 import { PERCENTILES } from '../../src/result.js';
 import { TooLarge } from '../limits.js';
 import { Dense, rowTimes } from '../linalg/dense.js';
@@ -32,7 +32,7 @@ const NEGLIGIBLE = 1e-9;
 export function lifetimeMoments({ initial, resolvent }: Lifetime): [number, number] {
   const solve = resolvent(0);
   const times = solve(initial);
-  return [total(times), 2 * total(solve(times))];
+  return [sum(times), 2 * sum(solve(times))];
 }
 
 /** Accurate to about 1e-7 from the median on, and at each of `times`. */
@@ -76,7 +76,7 @@ function approximate(
   const solve = resolvent(shift);
   const norm = Math.sqrt(dot(initial, initial));
   const basis = [initial.map((entry) => entry / norm)];
-  const weights = [norm * total(basis[0])];
+  const weights = [norm * sum(basis[0])];
   const rows: number[][] = [];
   let previous: Curve | undefined;
 
@@ -102,14 +102,8 @@ function approximate(
     }
     rows[rows.length - 1].push(rest);
     basis.push(next.map((entry) => entry / rest));
-    weights.push(norm * total(basis[basis.length - 1]));
+    weights.push(norm * sum(basis[basis.length - 1]));
   }
-}
-
-function total(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i];
-  return sum;
 }
 
 function removeComponent(vector: Float64Array, unit: Float64Array): number {

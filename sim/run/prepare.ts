@@ -1,10 +1,12 @@
 /** What can be worked out about a run from the model alone. */
+
 import { longRunRate, memoryTime, stationaryPhases } from '../../src/distributions/arrivals.js';
 import { mean, moment } from '../../src/distributions/moments.js';
 import type { Distribution } from '../../src/distributions/types.js';
 import { checkStability } from '../../src/model/stability/index.js';
 import type { Stream, System } from '../../src/model/system.js';
-import { sum } from '../../src/numbers.js';
+import { arrivalRates } from '../../src/model/traffic.js';
+import { largest, smallest, sum } from '../../src/numbers.js';
 import { binsBetween } from '../engine/histogram.js';
 import type { Setup, ShadowSpec } from '../engine/setup.js';
 import { shadowsFor } from '../output/shadows.js';
@@ -30,8 +32,8 @@ export function basisOf(
 
 export function setupOf(system: System, shadows: ShadowSpec[]): Setup {
   const sizes = system.classes.map(({ size }) => mean(size));
-  const shortest = Math.min(...sizes) / system.speeds.reduce((a, b) => Math.max(a, b));
-  const longest = Math.max(...sizes) / system.speeds.reduce((a, b) => Math.min(a, b));
+  const shortest = Math.min(...sizes) / largest(system.speeds);
+  const longest = Math.max(...sizes) / smallest(system.speeds);
   const gap = 1 / Math.max(...system.streams.map(peakRate));
   const unit = Math.min(shortest, gap);
   return {
@@ -52,11 +54,7 @@ export function setupOf(system: System, shadows: ShadowSpec[]): Setup {
  * miss a rare class, a rare long job or a rare burst altogether.
  */
 export function leastPlan(system: System): RunPlan {
-  const rates = system.classes.map(() => 0);
-  for (const stream of system.streams) {
-    for (const [i, jobClass] of stream.classes.entries())
-      rates[jobClass] = typicalRate(stream) * stream.shares[i];
-  }
+  const rates = arrivalRates(system, typicalRate);
   const total = sum(rates);
   const speed = sum(system.speeds) / system.speeds.length;
   const { policy } = system;
@@ -95,9 +93,7 @@ function residualTime(distribution: Distribution): number {
 }
 
 function peakRate({ arrivals }: Stream): number {
-  return arrivals.type === 'state-dependent'
-    ? arrivals.rates.reduce((a, b) => Math.max(a, b))
-    : longRunRate(arrivals);
+  return arrivals.type === 'state-dependent' ? largest(arrivals.rates) : longRunRate(arrivals);
 }
 
 /** For state-dependent arrivals the pilot must find the pace, so the lowest rate stands in. */

@@ -110,11 +110,15 @@ export async function runStudies(
     : Exit.done;
 }
 
+/** A target that is no file may be a suite's name. */
+export function isFile(target: string): boolean {
+  return statSync(target, { throwIfNoEntry: false })?.isDirectory() === false;
+}
+
 function plansOf(target: string): { plans: StudyPlan[]; isSuite: boolean } {
-  const isFile = statSync(target, { throwIfNoEntry: false })?.isDirectory() === false;
-  const members = isFile ? [] : studiesNamed(target);
+  const members = isFile(target) ? [] : studiesNamed(target);
   if (members.length > 0) return { plans: members.map(({ path, id }) => readStudy(path, id)), isSuite: true };
-  if (isFile || target.includes('.')) return { plans: [readStudy(target)], isSuite: false };
+  if (isFile(target) || target.includes('.')) return { plans: [readStudy(target)], isSuite: false };
   const names = target.includes('/') ? allStudies().map(({ id }) => id) : ['all', ...Object.keys(SUITES)];
   throw new QueuelabError('input', `there is no file or suite "${target}". ${suggest(target, names)}`);
 }

@@ -4,10 +4,13 @@ import { mean } from '../distributions/moments.js';
 import type { Stream, System } from './system.js';
 
 /** Each class's arrival rate. For state-dependent arrivals, the rate once the queue is long. */
-export function arrivalRates({ classes, streams }: System): number[] {
+export function arrivalRates(
+  { classes, streams }: System,
+  rateOf = ({ arrivals }: Stream): number => longRunRate(arrivals),
+): number[] {
   const rates = classes.map(() => 0);
   for (const stream of streams) {
-    const rate = longRunRate(stream.arrivals);
+    const rate = rateOf(stream);
     for (const [i, jobClass] of stream.classes.entries()) rates[jobClass] = rate * stream.shares[i];
   }
   return rates;

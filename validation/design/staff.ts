@@ -130,12 +130,12 @@ export async function staffSystem(base: System, options: StaffOptions): Promise<
   let tooFew = fewest - 1;
   // A job that gets a server can stay longer than one that gives up.
   const canHurt = hasPatience(base) && targets.some(({ metric }) => /jobs/i.test(metric));
-  let enough = Math.min(most, Math.max(fewest, canHurt ? 0 : Math.ceil(offered + Math.sqrt(offered))));
-  for (
-    let stride = canHurt ? 1 : Math.ceil(Math.sqrt(offered)) || 1;
-    !(await meets(enough));
-    stride *= canHurt ? 1 : 2
-  ) {
+  const spread = Math.sqrt(offered);
+  const { first, step, growth } = canHurt
+    ? { first: fewest, step: 1, growth: 1 }
+    : { first: Math.ceil(offered + spread), step: Math.ceil(spread) || 1, growth: 2 };
+  let enough = Math.min(most, Math.max(fewest, first));
+  for (let stride = step; !(await meets(enough)); stride *= growth) {
     if (enough === most) {
       const values =
         trials

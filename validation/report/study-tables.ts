@@ -1,4 +1,5 @@
 import { mean, median } from 'simple-statistics';
+import { largest } from '../../src/numbers.js';
 import type { Judgement } from '../query/claims.js';
 import type { Scalar, Scope } from '../query/expression.js';
 import { Query } from '../query/query.js';
@@ -137,13 +138,12 @@ export function summaryTable({ rows }: StudyResult): Table {
       const counts = ['agrees', 'differs', 'fails'].map(
         (wanted) => group.filter(({ verdict }) => verdict === wanted).length,
       );
-      const largest = errors.reduce((a, b) => Math.max(a, b));
       return [
         group[0].method,
         group[0].metric,
         group.length,
         percent(mean(errors)),
-        percent(largest),
+        percent(largest(errors)),
         widths.length > 0 ? percent(median(widths)) : undefined,
         ...counts,
       ];

@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { withRunner } from '../../../sim/run/runner.js';
 import { fellShort } from '../../../sim/simulate.js';
 import { DEFAULT_MAX_ERROR } from '../../../validation/agreement.js';
@@ -14,7 +13,7 @@ import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
 import { describeRun } from '../result-view.js';
-import { describeVerdicts, runStudies, type StudyFlags } from '../studies.js';
+import { describeVerdicts, isFile, runStudies, type StudyFlags } from '../studies.js';
 
 /** With any of these, a model is run as a study of one point. */
 const STUDY_FLAGS = ['against', 'out', 'formats', 'html', 'quick', 'store', 'fresh', 'saveBaseline'];
@@ -26,8 +25,7 @@ export async function run(
   if (list) return listSuites(flags);
   if (target === undefined)
     throw new QueuelabError('input', 'give a model, a study or a suite. --list names the suites');
-  const isFile = statSync(target, { throwIfNoEntry: false })?.isDirectory() === false;
-  if (isFile && !STUDY_FLAGS.some((name) => name in flags) && !readDocument(target, isStudy))
+  if (isFile(target) && !STUDY_FLAGS.some((name) => name in flags) && !readDocument(target, isStudy))
     return validateModel(target, flags as ValidateOptions);
   if (flags.allMetrics)
     throw new QueuelabError(
