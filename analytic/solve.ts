@@ -23,6 +23,8 @@ export interface SolveOptions {
   busyMoments?: 1 | 2 | 3;
   /** For `reduced-state`: how the classes after the first are merged. Default: exactly, up to 64 phases. */
   aggregation?: (typeof AGGREGATIONS)[number];
+  /** For `dr-a`: keeps the mixture of the higher classes' sizes as it is. Default false: three moments are fitted. */
+  exactMixture?: boolean;
   /** Whether to find the response time's percentiles, and its second moment where that costs as much. Default true. */
   percentiles?: boolean;
   /** Adds each class's `jobsDistribution`. */
@@ -47,6 +49,7 @@ export const solveOptionsShape = {
   tolerance: z.number().min(1e-9).lt(1).default(1e-4),
   busyMoments: z.literal([1, 2, 3]).default(3),
   aggregation: z.enum(AGGREGATIONS).optional(),
+  exactMixture: z.boolean().optional(),
   percentiles: z.boolean().default(true),
   distribution: z.boolean().default(false),
   tail: z.array(z.number().nonnegative()).default([]),
@@ -108,6 +111,7 @@ function follow(
     tolerance,
     moments: busyMoments,
     aggregation,
+    exactMixture: settings.exactMixture,
     tail,
     maxPhases,
     warnings,

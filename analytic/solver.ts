@@ -29,6 +29,8 @@ export interface Request {
   moments: number;
   /** For `reduced-state`: how the classes after the first are merged. Default: exactly, if their phases are few. */
   aggregation?: (typeof AGGREGATIONS)[number];
+  /** For `dr-a`: whether the higher classes' sizes are mixed as they are, with no fit. */
+  exactMixture?: boolean;
   maxPhases: number;
   /** The times at which the response time's tail is wanted. */
   tail: readonly number[];

@@ -21,7 +21,7 @@ import { type Agreement, agreement, DEFAULT_MAX_ERROR, widening } from './agreem
 
 export interface ValidateOptions
   extends Omit<SimulateOptions, 'distribution'>,
-    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation'> {
+    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation' | 'exactMixture'> {
   /** One method or several. Default `auto`. */
   method?: Method | 'auto' | (Method | 'auto')[];
   /** The relative error, in percent, beyond which a row fails. Default 5. */
@@ -46,13 +46,14 @@ export interface Validation {
   warnings: string[];
 }
 
-const { method, tolerance, busyMoments, aggregation } = solveOptionsShape;
+const { method, tolerance, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 const validateOptionsShape = {
   ...simulateOptionsShape,
   method: z.preprocess((methods) => [methods ?? 'auto'].flat(), z.array(method.unwrap()).min(1)),
   tolerance,
   busyMoments,
   aggregation,
+  exactMixture,
   maxError: z.number().nonnegative().default(DEFAULT_MAX_ERROR),
   allMetrics: z.boolean().default(false),
 };
@@ -62,14 +63,15 @@ export function prepareValidation(
   system: System,
   options: ValidateOptions,
 ): { settings: RunSettings; simulate: (runner: Runner) => Promise<Validation> } {
-  const { method, tolerance, busyMoments, aggregation, maxError, allMetrics, ...rest } = checkOptions(
-    record(validateOptionsShape),
-    options,
-  );
+  const { method, tolerance, busyMoments, aggregation, exactMixture, maxError, allMetrics, ...rest } =
+    checkOptions(record(validateOptionsShape), options);
   const settings = runSettings(rest);
   const percentiles = allMetrics || settings.metric.startsWith('response');
   const solutions = [...new Set(method)].map((name) =>
-    solveSystem(system, solveSettings({ method: name, tolerance, busyMoments, aggregation, percentiles })),
+    solveSystem(
+      system,
+      solveSettings({ method: name, tolerance, busyMoments, aggregation, exactMixture, percentiles }),
+    ),
   );
   const wanted = (solution: AnalyticResult): Reading[] =>
     readingsOf(solution).filter(({ of, metric }) =>

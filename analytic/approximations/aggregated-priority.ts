@@ -1,11 +1,16 @@
-/** Many preemptive classes, by merging those above each one (Osogami 2005, section 4.5). */
+/**
+ * Many preemptive classes, by merging those above each one into a single class (Osogami 2005, section 4.5).
+ *
+ * Merging errs in two ways. It forgets the priorities among the higher classes, and it replaces the mixture of their
+ * sizes by a distribution with few phases. The option `exactMixture` of `dr-a` removes the second error.
+ */
 import { fitNearest } from '../../src/distributions/fit/minimal.js';
 import { mean } from '../../src/distributions/moments.js';
-import { isMarkovian, phaseCount } from '../../src/distributions/phase-type.js';
+import { isMarkovian, mixture, phaseCount } from '../../src/distributions/phase-type.js';
 import type { Distribution } from '../../src/distributions/types.js';
 import type { System } from '../../src/model/system.js';
 import { arrivalRates, isPoisson } from '../../src/model/traffic.js';
-import { binomial, range, sum } from '../../src/numbers.js';
+import { binomial, normalize, range, sum } from '../../src/numbers.js';
 import { sizeOf } from '../markovian.js';
 import { solveFcfs } from '../models/fcfs.js';
 import { isPreemptivePriority, solvePriority } from '../models/preemptive-priority.js';
@@ -53,7 +58,19 @@ function merged(system: System, count: number, moments: 1 | 3, request: Request)
   return { name: 'the higher classes', rate: all.rate, size };
 }
 
-function belowMerged(moments: 1 | 3): Solver['solve'] {
+/** The first `count` classes as one, which keeps every phase of each. */
+function mixed(system: System, count: number, request: Request): PoissonClass {
+  const higher = classesOf(system).slice(0, count);
+  if (count === 1) return higher[0];
+  const rates = higher.map(({ rate }) => rate);
+  const sizes = higher.map((_, i) => sizeOf(system, i, request));
+  return { name: 'the higher classes', rate: sum(rates), size: mixture(sizes, normalize(rates)) };
+}
+
+/** Solves each class by DR, below the one class that `merge` makes of the `count` classes above it. */
+function belowMerged(
+  merge: (system: System, count: number, request: Request) => PoissonClass,
+): Solver['solve'] {
   return (system, request) => {
     const classes = classesOf(system);
     const byDr = { ...request, method: 'dr' } as const;
@@ -61,8 +78,7 @@ function belowMerged(moments: 1 | 3): Solver['solve'] {
       .slice(1)
       .map(
         (own, i) =>
-          solvePriority(withClasses(system, [merged(system, i + 1, moments, request), own]), byDr, [1])
-            .classes[1],
+          solvePriority(withClasses(system, [merge(system, i + 1, request), own]), byDr, [1]).classes[1],
       );
     return { classes: [solveFcfs(withClasses(system, classes.slice(0, 1)), request).classes[0], ...lower] };
   };
@@ -70,9 +86,21 @@ function belowMerged(moments: 1 | 3): Solver['solve'] {
 
 const SCOPE = 'preemptive `priority` on equal servers, with any number of Poisson classes';
 
-export const drAggregated: Solver = { scope: SCOPE, methods: ['dr-a'], covers, solve: belowMerged(3) };
+export const drAggregated: Solver = {
+  scope: SCOPE,
+  methods: ['dr-a'],
+  covers,
+  solve: belowMerged((system, count, request) =>
+    request.exactMixture ? mixed(system, count, request) : merged(system, count, 3, request),
+  ),
+};
 
-export const mitraniKing: Solver = { scope: SCOPE, methods: ['mitrani-king'], covers, solve: belowMerged(1) };
+export const mitraniKing: Solver = {
+  scope: SCOPE,
+  methods: ['mitrani-king'],
+  covers,
+  solve: belowMerged((system, count, request) => merged(system, count, 1, request)),
+};
 
 /** Eq. 4.2: priorities change the mean delay of the first i classes by the same factor as on one fast server. */
 export const buzenBondi: Solver = {

@@ -61,6 +61,7 @@ export const solvers = (): Option[] => [
   tolerance(),
   flag('--busy-moments <n>', 'moments of each busy period that DR matches: 1, 2 or 3 (default: 3)', number),
   flag('--aggregation <kind>', `how reduced-state merges classes: ${AGGREGATIONS.join(', ')}`, word),
+  flag('--exact-mixture', 'dr-a mixes the sizes of the higher classes as they are, and fits nothing'),
 ];
 
 export const studies = (): Option[] => [

@@ -32,7 +32,7 @@ test('the commands and their flags', () => {
   const running =
     'precision confidence seed threads max-seconds max-jobs no-control-variates queue queue-wait json csv';
   const simulating = `${running} metric replications jobs`;
-  const solving = 'method tolerance busy-moments aggregation';
+  const solving = 'method tolerance busy-moments aggregation exact-mixture';
   const studying = `${simulating} ${solving} out formats html quick store fresh save-baseline`;
   const expected = {
     simulate: `${simulating} distribution`,

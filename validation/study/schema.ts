@@ -15,12 +15,13 @@ const keyList = z.union([text, z.array(text).min(1).max(2)]);
 const percent = z.union([z.number().nonnegative(), z.literal('infinity')]);
 const { precision, confidence, metric, seed, maxSeconds, maxJobs, controlVariates, replications, jobs } =
   simulateOptionsShape;
-const { tolerance, busyMoments, aggregation } = solveOptionsShape;
+const { tolerance, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 
 const solverOptions = {
   tolerance: tolerance.unwrap().optional(),
   busyMoments: busyMoments.unwrap().optional(),
   aggregation,
+  exactMixture,
 };
 const method = z.enum(['auto', 'simulation', ...METHODS]);
 

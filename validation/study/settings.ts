@@ -29,7 +29,7 @@ export interface StudyProgress {
 
 export interface StudyOptions
   extends Omit<SimulateOptions, 'distribution' | 'onProgress'>,
-    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation'> {
+    Pick<SolveOptions, 'tolerance' | 'busyMoments' | 'aggregation' | 'exactMixture'> {
   /** In place of the study's methods. */
   method?: Method | 'auto' | 'simulation' | (Method | 'auto' | 'simulation')[];
   /** Simulates every point, and compares the other methods with that. */
@@ -58,12 +58,13 @@ export interface StudySettings extends Pick<StudyOptions, 'store' | 'onProgress'
 
 const QUICK = { precision: 0.05, maxJobs: 2_000_000 };
 const { distribution: _, ...simulationShape } = simulateOptionsShape;
-const { tolerance, busyMoments, aggregation } = solveOptionsShape;
+const { tolerance, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 const optionsSchema = record({
   ...simulationShape,
   tolerance,
   busyMoments,
   aggregation,
+  exactMixture,
   method: z.preprocess(
     (methods) => methods && [methods].flat(),
     z
@@ -80,8 +81,9 @@ const optionsSchema = record({
 });
 
 export function studySettings(spec: StudySpec, options: StudyOptions): StudySettings {
-  const { method, validate, maxError, against, quick, store, fresh, tolerance, busyMoments, aggregation } =
-    checkOptions(optionsSchema, options);
+  const checked = checkOptions(optionsSchema, options);
+  const { method, validate, maxError, against, quick, store, fresh } = checked;
+  const { tolerance, busyMoments, aggregation, exactMixture } = checked;
   const given = Object.fromEntries(
     Object.entries(options).filter(
       ([key, value]) => key in simulationShape && key !== 'onProgress' && value !== undefined,
@@ -101,7 +103,10 @@ export function studySettings(spec: StudySpec, options: StudyOptions): StudySett
   const solvers = methods.flatMap((entry) => {
     if (entry === SIMULATION) return [];
     const { name, ...chosen } = typeof entry === 'string' ? { name: entry, method: entry } : entry;
-    return { name, settings: solveSettings({ tolerance, busyMoments, aggregation, ...chosen, percentiles }) };
+    return {
+      name,
+      settings: solveSettings({ tolerance, busyMoments, aggregation, exactMixture, ...chosen, percentiles }),
+    };
   });
   const names = [...solvers.map(({ name }) => name), SIMULATION];
   if (new Set(names).size < names.length)
