@@ -7,7 +7,7 @@ import type { Distribution, PhaseType } from '../distributions/types.js';
 import { bisect, brief, normalize, sum } from '../numbers.js';
 import { checkLength, checkProbabilities, checkRateMatrix, ROUNDING, reachable } from './check-rates.js';
 import { at, type Path, refuse } from './problem.js';
-import type { DistributionSpec } from './schema.js';
+import { type DistributionSpec, SCV_RANGE } from './schema.js';
 import type { ModelFiles } from './system.js';
 
 type SpecOf<Type> = Extract<DistributionSpec, { type: Type }>;
@@ -53,24 +53,29 @@ function convert(spec: DistributionSpec, path: Path, files: ModelFiles): Distrib
     case 'phase-type':
       return phaseType(spec, path);
     case 'moments': {
-      if (spec.scv === 0)
-        refuse([...path, 'scv'], 'no phase-type distribution has scv 0. Use type deterministic');
-      const [first, second, third] = withDefaultThird(spec.mean, spec.scv);
-      const culprit = spec.thirdMoment === undefined ? 'scv' : 'thirdMoment';
+      const scv = scvOf(spec, path, 0, Infinity);
+      const spread = spec.sd === undefined ? 'scv' : 'sd';
+      if (scv === 0)
+        refuse([...path, spread], `no phase-type distribution has ${spread} 0. Use type deterministic`);
+      const [first, second, third] = withDefaultThird(spec.mean, scv);
+      const culprit = spec.thirdMoment === undefined ? spread : 'thirdMoment';
       return at([...path, culprit], () => fitMinimal([first, second, spec.thirdMoment ?? third]));
     }
     case 'uniform':
       if (spec.max < spec.min) refuse([...path, 'max'], `must be at least min, ${spec.min}`);
       return spec.max === spec.min ? { type: 'deterministic', value: spec.min } : spec;
     case 'lognormal': {
-      const variance = Math.log1p(spec.scv);
+      const variance = Math.log1p(scvOf(spec, path));
       return { type: 'lognormal', mu: Math.log(spec.mean) - variance / 2, sigma: Math.sqrt(variance) };
     }
-    case 'gamma':
-      return { type: 'gamma', shape: 1 / spec.scv, scale: spec.mean * spec.scv };
+    case 'gamma': {
+      const scv = scvOf(spec, path);
+      return { type: 'gamma', shape: 1 / scv, scale: spec.mean * scv };
+    }
     case 'weibull': {
+      const scv = scvOf(spec, path);
       const logM2 = (power: number): number => jStat.gammaln(1 + 2 * power) - 2 * jStat.gammaln(1 + power);
-      const power = bisect((candidate) => logM2(candidate) > Math.log1p(spec.scv), 0, 64);
+      const power = bisect((candidate) => logM2(candidate) > Math.log1p(scv), 0, 64);
       return { type: 'weibull', shape: 1 / power, scale: spec.mean / Math.exp(jStat.gammaln(1 + power)) };
     }
     case 'pareto': {
@@ -86,18 +91,35 @@ function convert(spec: DistributionSpec, path: Path, files: ModelFiles): Distrib
   }
 }
 
+/** The variance over the squared mean, from whichever of `scv` and `sd` is given. */
+function scvOf(
+  { mean, scv, sd }: { mean: number; scv?: number; sd?: number },
+  path: Path,
+  least: number = SCV_RANGE.least,
+  most: number = SCV_RANGE.most,
+): number {
+  if (sd === undefined) return scv ?? refuse([...path, 'scv'], 'is missing. Give it, or sd');
+  if (scv !== undefined) refuse([...path, 'sd'], 'says the same as scv. Remove one of them');
+  const derived = (sd / mean) ** 2;
+  if (derived >= least && derived <= most) return derived;
+  const [from, to] = [least, most].map((limit) => brief(mean * Math.sqrt(limit)));
+  return refuse([...path, 'sd'], `must be from ${from} to ${to} at this mean and type, not ${sd}`);
+}
+
 function hyperexponential(
-  { probabilities, rates, mean, scv }: SpecOf<'hyperexponential'>,
+  { probabilities, rates, mean, ...spread }: SpecOf<'hyperexponential'>,
   path: Path,
 ): Distribution {
-  if (probabilities && rates && mean === undefined && scv === undefined) {
+  const hasSpread = (spread.scv ?? spread.sd) !== undefined;
+  if (probabilities && rates && mean === undefined && !hasSpread) {
     checkLength(rates, probabilities.length, [...path, 'rates'], 'one for each probability');
     const checked = checkProbabilities(probabilities, [...path, 'probabilities']);
     return { type: 'hyperexponential', probabilities: checked, rates };
   }
-  if (probabilities || rates || mean === undefined || scv === undefined) {
-    refuse(path, 'give either probabilities and rates, or mean and scv');
+  if (probabilities || rates || mean === undefined || !hasSpread) {
+    refuse(path, 'give either probabilities and rates, or mean and scv (or sd)');
   }
+  const scv = scvOf({ mean, ...spread }, path, 1, 1e12);
   // Balanced means: each branch holds half of the mean.
   const rare = 1 / (scv + 1) / (1 + Math.sqrt((scv - 1) / (scv + 1)));
   const branches = [1 - rare, rare];

@@ -1,14 +1,17 @@
 /** The shape of a model file. What relates one value to another is checked while building the system. */
 import { z } from 'zod';
-import { suggest } from './problem.js';
+import { hintForKey } from './key-hints.js';
 
 export const LIMITS = { servers: 100_000, classes: 256, densePhases: 200, chainPhases: 1000 } as const;
+
+/** Of a lognormal, gamma or Weibull distribution. */
+export const SCV_RANGE = { least: 1e-8, most: 1e8 } as const;
 
 /** An object that refuses unknown keys and suggests the nearest known one. */
 export function record<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) =>
-      issue.code === 'unrecognized_keys' ? suggest(issue.keys[0], Object.keys(shape)) : undefined,
+      issue.code === 'unrecognized_keys' ? hintForKey(issue.keys[0], Object.keys(shape)) : undefined,
   });
 }
 
@@ -31,6 +34,7 @@ const distribution = z.discriminatedUnion('type', [
     rates: list(positive, LIMITS.chainPhases).optional(),
     mean: positive.optional(),
     scv: z.number().min(1).max(1e12).optional(),
+    sd: positive.optional(),
   }),
   record({
     type: z.literal('coxian'),
@@ -45,7 +49,8 @@ const distribution = z.discriminatedUnion('type', [
   record({
     type: z.literal('moments'),
     mean: positive,
-    scv: nonNegative,
+    scv: nonNegative.optional(),
+    sd: nonNegative.optional(),
     thirdMoment: z.number().positive().optional(),
   }),
   record({ type: z.literal('deterministic'), value: nonNegative }),
@@ -53,7 +58,8 @@ const distribution = z.discriminatedUnion('type', [
   record({
     type: z.literal(['lognormal', 'gamma', 'weibull']),
     mean: positive,
-    scv: z.number().positive().min(1e-8).max(1e8),
+    scv: z.number().positive().min(SCV_RANGE.least).max(SCV_RANGE.most).optional(),
+    sd: positive.optional(),
   }),
   record({ type: z.literal('pareto'), shape: positive, min: positive, max: positive.optional() }),
   record({

@@ -70,6 +70,7 @@ function faster(arrivals: ArrivalsSpec, factor: number): ArrivalsSpec {
 /** The power of time in each parameter of a distribution that has any. */
 const DIMENSIONS: Record<string, number> = {
   mean: 1,
+  sd: 1,
   value: 1,
   min: 1,
   max: 1,
