@@ -38,13 +38,24 @@ export function expectClose(actual, expected, relative, label = '') {
  */
 const WIDENING = 2.4;
 
+/** A wider interval than this, relative to the expected value, would let a wrong value pass. */
+export const WIDEST = 0.1;
+
 /** `slack` is the relative error that the expected value may have itself. */
 export function expectCovers({ value, halfWidth }, expected, label = '', slack = 2e-6) {
-  expect(
-    Math.abs(value - expected),
-    `${label} ${value} ± ${halfWidth} against ${expected}`,
-  ).toBeLessThanOrEqual(WIDENING * halfWidth + slack * Math.abs(expected));
+  const message = `${label} ${value} ± ${halfWidth} against ${expected}`;
+  expect(halfWidth, `too wide to test: ${message}`).toBeLessThanOrEqual(WIDEST * Math.abs(expected));
+  expect(Math.abs(value - expected), message).toBeLessThanOrEqual(
+    WIDENING * halfWidth + slack * Math.abs(expected),
+  );
 }
+
+/** Whether the interval, as it is printed, holds a value. */
+export const holds = ({ value, halfWidth, low = value - halfWidth, high = value + halfWidth }, truth) =>
+  low <= truth && truth <= high;
+
+/** The path of a model in test/faults. */
+export const faultFile = (name) => join(ROOT, 'test/faults', name);
 
 const scratch = mkdtempSync(join(tmpdir(), 'queuelab-test-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

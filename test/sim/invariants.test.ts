@@ -124,11 +124,16 @@ describe.each(POLICIES)('%j', (policy) => {
   });
 
   test("Little's law holds in the steady state, with losses and impatience", async () => {
-    const impatient = model.classes.map((each) => ({ ...each, patience: constant(1e3) }));
+    const patience = 0.7;
+    const impatient = classes([0.9], [0.7]).map((each) => ({ ...each, patience: constant(patience) }));
     const { overall } = await simulate(
       { ...model, capacity: 5, classes: impatient },
       { threads: 1, replications: 4, jobs: 20_000 },
     );
-    expectClose(overall.meanJobs.value, overall.throughput.value * overall.meanResponse.value, 0.01);
+    const { meanJobs, throughput, meanResponse, abandonProbability, lossProbability } = overall;
+    expect(abandonProbability.value).toBeGreaterThan(0.02);
+    expect(lossProbability.value).toBeGreaterThan(0.002);
+    const gaveUp = 1.6 * abandonProbability.value * patience;
+    expectClose(meanJobs.value, throughput.value * meanResponse.value + gaveUp, 0.003);
   });
 });

@@ -163,6 +163,24 @@ test('a job that has not started by its patience leaves', async () => {
   ]);
 });
 
+test.each([
+  // The last job must find the place that b left.
+  ['shortest-queue', 'shortest-queue', 1, '0 a 10, 0 a 20, 1 a 5, 1 b 5, 3 a 1', [10, 20, 15, undefined, 21]],
+  ['least-work-left', 'least-work-left', 1, '0 a 10, 0 a 12, 1 b 5, 3 a 1', [10, 12, undefined, 11]],
+  // The third a calls the donor over at 2. When it gives up at 4, the donor goes back to its 8 units of b.
+  [
+    'beneficiary-donor',
+    { type: 'beneficiary-donor', rule: 't1', t1: 3 },
+    0,
+    '0 b 10, 0 a 10, 1 a 10, 2 a 10',
+    [12, 10, 18, undefined],
+  ],
+])('%s takes note of a job that gives up', async (_, policy, impatient, trace, finishes) => {
+  const model = two(policy);
+  model.classes[impatient].patience = constant(2 - impatient);
+  expect((await run(model, trace)).map(({ finish }) => finish)).toEqual(finishes);
+});
+
 test('jobs come back in the order of the trace, with their first start', async () => {
   expect(await run({ policy: 'priority' }, '1 a 1, 0 b 2')).toEqual([
     { class: 'a', arrival: 1, size: 1, start: 1, finish: 2 },
