@@ -1,56 +1,77 @@
-/** `npm run coverage-study -- [SEEDS] [THREADS]`: prints the table of docs/statistics.md. */
+/** `npm run coverage-study -- [SEEDS] [THREADS] [means | rare]`: prints the tables of docs/statistics.md. */
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 import { grouped, range } from '../src/numbers.js';
 import { openPool } from '../src/pool.js';
 import { toMarkdown } from '../validation/report/table.js';
-import { type Coverage, coverageCases, measureCoverage } from './coverage-study.js';
+import { coverageCases, measureCoverage } from './coverage-study.js';
+import { measureRareCoverage, RARE_METRICS, rareCases } from './rare-coverage.js';
 
 /** The least share of 1,000 seeds that 95% intervals must cover: three standard errors below. */
 const TARGET = 0.93;
 
-export default function work({
-  index,
-  controlVariates,
-  seeds,
-}: {
+const COLUMNS = {
+  means: ['model', 'control variates', 'precision', 'coverage by class', 'jobs per run'],
+  rare: ['model', ...RARE_METRICS.map((metric) => `\`${metric}\``)],
+};
+
+interface Order {
+  table: keyof typeof COLUMNS;
   index: number;
-  controlVariates: boolean;
+  controlVariates?: boolean;
   seeds: number;
-}): Promise<Coverage> {
-  return measureCoverage(
-    coverageCases()[index],
-    controlVariates,
-    range(seeds).map((seed) => seed + 1),
-  );
 }
 
-async function main(seeds: number, threads: number): Promise<void> {
-  const pool = await openPool<Parameters<typeof work>[0], Coverage>('bench/coverage.js', threads);
-  const cells = coverageCases().flatMap(({ label, precision }, index) =>
-    [true, false].map(async (controlVariates) => {
-      const { covered, jobs } = await pool.run({ index, controlVariates, seeds });
-      if (seeds >= 1000 && Math.min(...covered) < TARGET * seeds) process.exitCode = 1;
-      const shares = covered.map((count) => `${((100 * count) / seeds).toFixed(1)}%`).join(', ');
-      console.error(`${label}, ${controlVariates ? 'with' : 'without'} control variates: ${shares}`);
-      return [
-        label,
-        controlVariates ? 'yes' : 'no',
-        `${100 * precision[controlVariates ? 0 : 1]}%`,
-        shares,
-        grouped(jobs / seeds),
-      ];
-    }),
-  );
-  const rows = await Promise.all(cells);
-  console.log(
-    toMarkdown({
-      columns: ['model', 'control variates', 'precision', 'coverage by class', 'jobs per run'],
-      rows,
-    }),
-  );
+interface Row {
+  cells: string[];
+  leastCovered: number;
+}
+
+export default async function work({ table, index, controlVariates = true, seeds }: Order): Promise<Row> {
+  const each = range(seeds).map((seed) => seed + 1);
+  const share = (count: number): string => `${((100 * count) / seeds).toFixed(1)}%`;
+  if (table === 'rare') {
+    const rare = rareCases()[index];
+    const { covered } = await measureRareCoverage(rare, each);
+    const cells = RARE_METRICS.map((metric) => (metric in covered ? share(covered[metric]) : ''));
+    return { cells: [rare.label, ...cells], leastCovered: Math.min(...Object.values(covered)) };
+  }
+  const plain = coverageCases()[index];
+  const { covered, jobs } = await measureCoverage(plain, controlVariates, each);
+  const precision = `${100 * plain.precision[controlVariates ? 0 : 1]}%`;
+  return {
+    cells: [
+      plain.label,
+      controlVariates ? 'yes' : 'no',
+      precision,
+      covered.map(share).join(', '),
+      grouped(jobs / seeds),
+    ],
+    leastCovered: Math.min(...covered),
+  };
+}
+
+async function main(seeds: number, threads: number, only?: string): Promise<void> {
+  const pool = await openPool<Order, Row>('bench/coverage.js', threads);
+  const orders = {
+    means: coverageCases().flatMap((_, index) =>
+      [true, false].map((controlVariates) => ({ index, controlVariates })),
+    ),
+    rare: rareCases().map((_, index) => ({ index })),
+  };
+  for (const table of (['means', 'rare'] as const).filter((name) => name === (only ?? name))) {
+    const rows = orders[table].map(async (order) => {
+      const { cells, leastCovered } = await pool.run({ table, seeds, ...order });
+      if (seeds >= 1000 && leastCovered < TARGET * seeds) process.exitCode = 1;
+      console.error(cells.join('; '));
+      return cells;
+    });
+    console.log(toMarkdown({ columns: COLUMNS[table], rows: await Promise.all(rows) }));
+  }
   await pool.close();
 }
 
-if (isMainThread)
-  await main(Number(process.argv[2] ?? 1000), Number(process.argv[3] ?? availableParallelism()));
+if (isMainThread) {
+  const [seeds = 1000, threads = availableParallelism(), only] = process.argv.slice(2);
+  await main(Number(seeds), Number(threads), only);
+}

@@ -1,10 +1,13 @@
 /** Two systems on the same jobs, and an interval for their difference. */
 import { QueuelabError } from '../src/errors.js';
+import { infinityOf } from '../src/model/long-jobs.js';
 import type { System } from '../src/model/system.js';
-import { type Estimate, FORMAT_VERSION } from '../src/result.js';
+import { brief } from '../src/numbers.js';
+import { type Estimate, FORMAT_VERSION, labelBeside, NOTABLE_UNSERVED, sidesOf } from '../src/result.js';
 import type { RunSettings } from './options.js';
-import { combine, Estimator } from './output/interval.js';
-import type { Measurement, OverallMetric } from './output/measurement.js';
+import { difference } from './output/difference.js';
+import type { Measurement } from './output/measurement.js';
+import { isAlwaysZero, type OverallMetric } from './output/ratios.js';
 import { type RunSummary, runExperiment } from './run/experiment.js';
 import type { Runner } from './run/runner.js';
 import { type Target, targetOf } from './run/stopping.js';
@@ -45,43 +48,20 @@ export async function compareSystems(
   const { metric } = settings;
   const targetsOf = (pair: Measurement[]): Target[] =>
     names.flatMap((name, i) => {
-      if (pair.every((measurement) => measurement.isAlwaysZero(metric, i))) return [];
-      const larger = Math.max(...pair.map((measurement) => measurement.linearize(metric, i)?.value ?? 0));
-      return targetOf(
-        `difference in ${metric} of "${name}"`,
-        difference(pair[0], pair[1], metric, i),
-        larger,
-      );
+      if (pair.every(({ system }) => isAlwaysZero(system, metric, i))) return [];
+      const larger = Math.max(...pair.map((measurement) => measurement.sample(metric, i)?.terms.value ?? 0));
+      const change = difference(pair[0], pair[1], metric, i);
+      return targetOf(`difference in ${metric} of "${name}"`, change?.noisy, larger);
     });
   const { measurements, run, warnings } = await runExperiment([first, second], settings, runner, targetsOf);
 
   const rows = names.flatMap((name, i) => rowOf(measurements, name, metric, i));
-  if (names.length > 1) rows.push(...rowOf(measurements, 'overall', metric));
+  const overall = labelBeside(first.classes, 'overall');
+  if (names.length > 1) rows.push(...rowOf(measurements, overall, metric));
   if (first.classes.some(({ weight }) => weight !== 1))
-    rows.push(...rowOf(measurements, 'overall', 'weightedResponse'));
+    rows.push(...rowOf(measurements, overall, 'weightedResponse'));
+  if (!/^(loss|abandon|throughput)/.test(metric)) warnings.push(...unequalService(measurements));
   return { formatVersion: FORMAT_VERSION, rows, run, warnings };
-}
-
-/** Second less first, paired replication by replication. */
-export function difference(
-  first: Measurement,
-  second: Measurement,
-  metric: OverallMetric,
-  jobClass?: number,
-): Estimate | undefined {
-  const from = first.linearize(metric, jobClass);
-  const to = second.linearize(metric, jobClass);
-  if (!from || !to) return undefined;
-  const controls = new Map(
-    [first, second]
-      .flatMap((each) => each.controlsFor(metric, jobClass))
-      .map((control) => [control[0].toPrecision(6), control]),
-  );
-  const terms = combine([
-    [1, to],
-    [-1, from],
-  ]);
-  return new Estimator(first.ledger.lengths, [...controls.values()], first.confidence).estimate(terms);
 }
 
 function rowOf(
@@ -92,9 +72,34 @@ function rowOf(
 ): ComparisonRow[] {
   const first = a.estimate(metric, jobClass);
   const second = b.estimate(metric, jobClass);
-  const change = difference(a, b, metric, jobClass);
+  const change = difference(a, b, metric, jobClass)?.estimate;
   if (!first || !second || !change) return [];
-  const noise = (change.halfWidth ?? Infinity) + 1e-9 * first.value;
-  const lower = change.value > noise ? 'first' : change.value < -noise ? 'second' : 'unclear';
+  const { below, above } = sidesOf(change);
+  const rounding = change.halfWidth === undefined ? Infinity : 1e-9 * first.value;
+  // A run that has not settled, or whose true value may be infinite, can be shown to be higher but never lower.
+  const isLower = (one: Measurement, other: Measurement, lead: number): boolean =>
+    one.settings.isSettled &&
+    infinityOf(one.system, metric, jobClass) === 'finite' &&
+    (lead > rounding || infinityOf(other.system, metric, jobClass) === 'infinite');
+  const lower = isLower(a, b, change.value - below)
+    ? 'first'
+    : isLower(b, a, -change.value - above)
+      ? 'second'
+      : 'unclear';
   return [{ class: name, metric, first, second, difference: change, lower }];
+}
+
+/** A system can look quick by serving fewer jobs. */
+function unequalService(pair: Measurement[]): string[] {
+  return pair[0].system.classes.flatMap(({ name }, i) => {
+    const [first, second] = pair.map((measurement) =>
+      (['lossProbability', 'abandonProbability'] as const).reduce(
+        (share, metric) => share + (measurement.estimate(metric, i)?.value ?? 0),
+        0,
+      ),
+    );
+    return Math.abs(first - second) > NOTABLE_UNSERVED
+      ? `Of "${name}", ${brief(100 * first, 2)}% are lost or give up in the first model, and ${brief(100 * second, 2)}% in the second. Times are those of the jobs that complete.`
+      : [];
+  });
 }

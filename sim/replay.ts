@@ -109,6 +109,7 @@ function setupFor(system: System, trace: Required<Setup>['trace']): Setup {
     system: { ...system, streams: [] },
     shadows: [],
     firstPhases: [],
+    clocks: [],
     tick,
     horizon: Infinity,
     bins: binsBetween(1, 1),

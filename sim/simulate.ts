@@ -2,6 +2,7 @@ import type { System } from '../src/model/system.js';
 import { FORMAT_VERSION, type Result } from '../src/result.js';
 import type { RunSettings } from './options.js';
 import type { Measurement } from './output/measurement.js';
+import { isAlwaysZero } from './output/ratios.js';
 import { type RunSummary, runExperiment } from './run/experiment.js';
 import type { Runner } from './run/runner.js';
 import { type Target, targetOf } from './run/stopping.js';
@@ -15,19 +16,27 @@ export async function simulateSystem(
   settings: RunSettings,
   runner: Runner,
 ): Promise<SimulationResult> {
-  const { metric, distribution } = settings;
+  const { metric, distribution, precision } = settings;
   const targetsOf = ([measurement]: Measurement[]): Target[] =>
     system.classes.flatMap(({ name }, i) =>
-      measurement.isAlwaysZero(metric, i)
+      isAlwaysZero(system, metric, i)
         ? []
-        : targetOf(`${metric} of "${name}"`, measurement.estimate(metric, i)),
+        : targetOf(`${metric} of "${name}"`, measurement.noisyEstimate(metric, i)),
     );
   const { measurements, run, warnings } = await runExperiment([system], settings, runner, targetsOf);
+  const report = measurements[0].report(distribution);
+  // The run stops on its noise. What it may have missed of a heavy tail can still leave it short of the precision.
+  const converged =
+    run.converged &&
+    report.classes.every(
+      ({ [metric]: estimate }) =>
+        (estimate?.halfWidth ?? 0) <= precision * (estimate?.value ?? 0) * (1 + 1e-9),
+    );
   return {
     formatVersion: FORMAT_VERSION,
     method: 'simulation',
-    ...measurements[0].report(distribution),
-    run,
+    ...report,
+    run: { ...run, converged },
     warnings,
   };
 }

@@ -24,10 +24,28 @@ export type ServerMetric = (typeof SERVER_METRICS)[number];
 export const PERCENTILES = { responseP50: 0.5, responseP90: 0.9, responseP99: 0.99 } as const;
 export type Percentile = keyof typeof PERCENTILES;
 
+/** Times are those of the jobs that complete. Once this share do not, a decision that goes by times says so. */
+export const NOTABLE_UNSERVED = 0.01;
+
+export function isPercentile(metric: string): metric is Percentile {
+  return metric in PERCENTILES;
+}
+
 export interface Estimate {
   value: number;
-  /** Half the width of the confidence interval. Only simulation has one. */
+  /** The confidence interval lies within this of the value. Only simulation has one. */
   halfWidth?: number;
+  /** The interval's ends, where it is lopsided, as that of a rare event is. `halfWidth` is then its longer side. */
+  low?: number;
+  high?: number;
+}
+
+/** How far an estimate's interval reaches on each side. Without an interval, nowhere. */
+export function sidesOf({ value, halfWidth = 0, low, high }: Estimate): { below: number; above: number } {
+  return {
+    below: low === undefined ? halfWidth : value - low,
+    above: high === undefined ? halfWidth : high - value,
+  };
 }
 
 export type Metrics = Partial<Record<Metric, Estimate>>;
@@ -69,6 +87,11 @@ export interface Reading extends Estimate {
   of: 'class' | 'overall' | 'server' | 'search';
 }
 
+/** The label of the whole or of a server in a table's class column: bracketed if a class has taken it. */
+export function labelBeside(classes: readonly { name: string }[], label: string): string {
+  return classes.some(({ name }) => name === label) ? labelBeside(classes, `(${label})`) : label;
+}
+
 export function readingsOf({
   classes,
   overall,
@@ -76,8 +99,10 @@ export function readingsOf({
 }: Pick<Result, 'classes' | 'overall' | 'servers'>): Reading[] {
   const groups = [
     ...classes.map((group) => ({ of: 'class', name: group.name, group }) as const),
-    { of: 'overall', name: 'overall', group: overall } as const,
-    ...servers.map((group, i) => ({ of: 'server', name: `server ${i + 1}`, group }) as const),
+    { of: 'overall', name: labelBeside(classes, 'overall'), group: overall } as const,
+    ...servers.map(
+      (group, i) => ({ of: 'server', name: labelBeside(classes, `server ${i + 1}`), group }) as const,
+    ),
   ];
   return groups.flatMap(({ of, name, group }) =>
     Object.entries(group).flatMap(([metric, estimate]) =>

@@ -51,6 +51,7 @@ export class Engine {
     for (let i = 0; i < sources.length; i++) {
       sources[i] = new Source(i, streams.at(i), setup.get('firstPhases').at(i).toNumbers());
       sources[i].scheduleNext();
+      sources[i].advanceBy(setup.get('headStarts').at(i).toNumbers()[0]);
       if (sources[i].isStateDependent) Engine.isStateDependent = true;
     }
     if (Lanes.hasPatience) patience = new Patience();

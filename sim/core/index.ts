@@ -36,6 +36,11 @@ export function advance(arrivals: i32, events: i32): bool {
   return Engine.advance(arrivals, events);
 }
 
+/** An arrival now, besides those of the streams. */
+export function admit(jobClass: i32): void {
+  Engine.admit(jobClass, Lanes.at(jobClass).sizes.next());
+}
+
 /** The gaps of the first arrival stream, by themselves. With a renewal stream, this samples any distribution. */
 export function openGaps(): Sampler {
   const setup = new Spec(0);

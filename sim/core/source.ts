@@ -57,6 +57,11 @@ export class Source {
     }
   }
 
+  /** Brings the next arrival forward. */
+  advanceBy(time: f64): void {
+    if (time > 0) Calendar.set(this.slot, max<f64>(0, Calendar.timeOf(this.slot) - time));
+  }
+
   /** Stretches what is left of a state-dependent gap to the rate that now applies. */
   followJobCount(): void {
     if (this.rate > 0) this.gapLeft = max<f64>(0, Calendar.timeOf(this.slot) - Clock.time) * this.rate;

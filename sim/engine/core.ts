@@ -11,6 +11,7 @@ export interface Exports {
   memory: WebAssembly.Memory;
   open(): void;
   advance(arrivals: number, events: number): number;
+  admit(jobClass: number): void;
   openGaps(): Pointer;
   draw(sampler: Pointer): number;
 

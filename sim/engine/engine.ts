@@ -1,6 +1,8 @@
 /** One run of a system on the core. */
+import { largest, normalize } from '../../src/numbers.js';
 import type { Job } from '../policy.js';
 import { Core, type Exports, type Handlers, type Host } from './core.js';
+import { headStarts } from './head-starts.js';
 import type { Setup } from './setup.js';
 import { COUNTERS, type Counters, type GroupTotals, type Totals } from './totals.js';
 
@@ -14,7 +16,7 @@ export type Observer = (event: (typeof EVENTS)[number], job: Job) => void;
 
 export interface RunOptions {
   seed: number;
-  replication: number | 'pilot';
+  replication: number | 'pilot' | 'full';
   /** Makes the handlers of a custom policy. */
   attach?: (core: Exports) => Handlers;
   observer?: Observer;
@@ -34,9 +36,16 @@ export class Engine {
   ) {
     const { speeds } = setup.system;
     const preference = [...speeds.keys()].sort((a, b) => speeds[b] - speeds[a] || a - b);
+    const streamKey = `${seed}/${replication}`;
     const host: Host = {
-      setup: { ...setup, preference, maxJobs: MAX_JOBS_PRESENT, isObserved: observer !== undefined },
-      streamKey: `${seed}/${replication}`,
+      setup: {
+        ...setup,
+        preference,
+        headStarts: headStarts(setup, streamKey),
+        maxJobs: MAX_JOBS_PRESENT,
+        isObserved: observer !== undefined,
+      },
+      streamKey,
       observe: (event, job) => observer?.(EVENTS[event], job),
     };
     this.exports = this.core.exports;
@@ -52,6 +61,18 @@ export class Engine {
   /** Runs until `arrivals` more jobs have come or `events` have fired. False if no event is left. */
   advance(arrivals: number, events = 2 ** 31 - 1): boolean {
     return this.exports.advance(arrivals, events) !== 0;
+  }
+
+  /** Lets so many jobs arrive at once, of each class in proportion to its weight. */
+  fill(jobs: number, weights: readonly number[]): void {
+    const shares = normalize(weights);
+    const owed = shares.map(() => 0);
+    for (let job = 0; job < jobs; job++) {
+      for (const [i, share] of shares.entries()) owed[i] += share;
+      const jobClass = owed.indexOf(largest(owed));
+      owed[jobClass]--;
+      this.exports.admit(jobClass);
+    }
   }
 
   /** The totals since the last call. */

@@ -1,4 +1,5 @@
 import type { System } from '../../src/model/system.js';
+import type { ClockSpec } from './head-starts.js';
 import type { BinLayout } from './histogram.js';
 
 /** A single FCFS server that is fed copies of some classes' jobs. */
@@ -17,6 +18,8 @@ export interface Setup {
   shadows: ShadowSpec[];
   /** For each stream that is a MAP, the distribution of its first phase. */
   firstPhases: number[][];
+  /** The streams whose gaps barely vary, if there are several. */
+  clocks: ClockSpec[];
   /** Events closer than this are at one instant. */
   tick: number;
   /** The clock starts again from 0 once it passes this. */

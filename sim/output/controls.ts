@@ -1,4 +1,5 @@
 /** Control variates: totals whose mean is known to be 0, and that move with what is being estimated. */
+import { drawsForMean } from '../../src/distributions/far-tail.js';
 import { mean, moment } from '../../src/distributions/moments.js';
 import type { Arrivals, Distribution } from '../../src/distributions/types.js';
 import type { System } from '../../src/model/system.js';
@@ -6,6 +7,7 @@ import { streamOf, workRates } from '../../src/model/traffic.js';
 import { range, sum } from '../../src/numbers.js';
 import type { ShadowSpec } from '../engine/setup.js';
 import type { Ledger } from './ledger.js';
+import { isOutOfReach } from './unseen-tails.js';
 
 /** The work that a class should bring in a replication: so much per unit of time, or so much per job. */
 interface ExpectedWork {
@@ -61,7 +63,9 @@ export class Controls {
 }
 
 function hasKnownRandomCount(arrivals: Arrivals): boolean {
-  return arrivals.type === 'renewal' ? varies(arrivals.interarrival) : arrivals.type !== 'state-dependent';
+  if (arrivals.type !== 'renewal') return arrivals.type !== 'state-dependent';
+  // A run that misses the longest gaps has too many arrivals, and a control would pass that on.
+  return varies(arrivals.interarrival) && !isOutOfReach(drawsForMean(arrivals.interarrival));
 }
 
 /** Whether the variance is finite, and more than rounding. */

@@ -8,12 +8,20 @@
 import jStat from 'jstat';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { dot, normalize, sum } from '../../src/numbers.js';
-import type { Estimate } from '../../src/result.js';
 
 /** An estimate, and each replication's term in its error. */
 export interface Linearized {
   value: number;
   influence: number[];
+}
+
+/** An estimate after the controls, and its noise. One replication shows none. */
+export interface Noisy {
+  value: number;
+  /** Student's t times the standard error. */
+  plainWidth?: number;
+  /** The same, widened for skew. */
+  halfWidth?: number;
 }
 
 /** The ratio of two sums over replications, unless the lower one is 0. */
@@ -75,7 +83,7 @@ export class Estimator {
       degreesOfFreedom > 0.99 ? jStat.studentt.inv((1 + confidence) / 2, degreesOfFreedom) : Number.NaN;
   }
 
-  estimate({ value, influence }: Linearized): Estimate {
+  estimate({ value, influence }: Linearized): Noisy {
     if (Number.isNaN(this.quantile)) return { value };
     const scaled = influence.map((term, i) => term / this.scale[i]);
     const changes = this.residuals(scaled).map(
@@ -83,13 +91,14 @@ export class Estimator {
     );
     const corrected = this.basis.length > 1 ? value + dot(this.intercept, scaled) : value;
     const spread = Math.sqrt(dot(changes, changes));
-    if (spread === 0) return { value: corrected, halfWidth: 0 };
+    if (spread === 0) return { value: corrected, plainWidth: 0, halfWidth: 0 };
 
     // Waiting times are skewed, and Student's t then misses on one side. Widen it by the first
     // Cornish–Fisher term (Johnson 1978), which vanishes as the replications grow.
     const skewness = Math.abs(sum(changes.map((change) => (change / spread) ** 3)));
     const quantile = this.quantile + (skewness * (2 * Math.min(this.quantile, 4) ** 2 + 1)) / 6;
-    return { value: corrected, halfWidth: quantile * spread * Math.sqrt(1 - 1 / changes.length) };
+    const error = spread * Math.sqrt(1 - 1 / changes.length);
+    return { value: corrected, plainWidth: this.quantile * error, halfWidth: quantile * error };
   }
 
   private residuals(vector: readonly number[]): number[] {

@@ -1,7 +1,17 @@
 import { sum } from '../../src/numbers.js';
-import { PERCENTILES, type Percentile } from '../../src/result.js';
+import type { Bins } from '../engine/histogram.js';
 import { COUNTERS, type Counters, type GroupTotals, type Totals } from '../engine/totals.js';
-import { addBins, NO_BINS, percentile } from './percentiles.js';
+import { addBins, NO_BINS, withoutLowEnd } from './bins.js';
+
+/** Histograms are large, so the replications are dealt into at most this many batches, and each keeps one. */
+const BATCHES = 64;
+
+/** The totals of each batch, from those of each replication. */
+export function byBatch(totals: readonly number[]): number[] {
+  const batches = totals.slice(0, BATCHES);
+  for (let i = BATCHES; i < totals.length; i++) batches[i % BATCHES] += totals[i];
+  return batches;
+}
 
 /** The history of a count of jobs. Each list has an entry for each replication. */
 export class CountHistory {
@@ -32,16 +42,17 @@ export class CountHistory {
 /** The history of one class, or of all together. */
 export class GroupHistory extends CountHistory {
   readonly counters = listsFor(COUNTERS);
-  readonly percentiles = listsFor(Object.keys(PERCENTILES) as Percentile[]);
   /** The response times of all replications. */
   responses = NO_BINS;
+  /** Those of each batch, exact from its tenth percentile up. */
+  readonly batches: Bins[] = [];
 
   add(totals: GroupTotals): void {
+    const batch = this.area.length % BATCHES;
     this.addTimes(totals.timeAt);
     for (const name of COUNTERS) this.counters[name].push(totals[name]);
-    for (const [name, level] of Object.entries(PERCENTILES)) {
-      this.percentiles[name as Percentile].push(percentile(totals.responses, totals.completed, level).value);
-    }
+    const upper = withoutLowEnd(totals.responses, totals.completed / 10);
+    this.batches[batch] = addBins(this.batches[batch] ?? NO_BINS, upper);
     this.responses = addBins(this.responses, totals.responses);
   }
 }

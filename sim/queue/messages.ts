@@ -25,7 +25,13 @@ const messageSchema = record({
       maxSeconds: z.number().positive(),
       maxJobs: z.number().positive().nullable(),
     }),
-    record({ kind: z.literal('replication'), index: count, warmUp: count, length: count }),
+    record({
+      kind: z.literal('replication'),
+      index: count,
+      warmUp: count,
+      length: count,
+      startsFull: z.boolean(),
+    }),
   ]),
 });
 export type Message = z.output<typeof messageSchema>;
@@ -39,7 +45,13 @@ export function messageOfTask(task: Task, knownDigests: Map<string, string>): Me
           maxSeconds: task.maxSeconds,
           maxJobs: Number.isFinite(task.maxJobs) ? task.maxJobs : null,
         }
-      : { kind: task.kind, index: task.index, warmUp: task.warmUp, length: task.length };
+      : {
+          kind: task.kind,
+          index: task.index,
+          warmUp: task.warmUp,
+          length: task.length,
+          startsFull: task.startsFull,
+        };
   return {
     build: buildName(),
     model,

@@ -1,17 +1,20 @@
 /** Replications of one or more systems on the same random numbers, until every target is met. */
 import { setMaxListeners } from 'node:events';
 import { QueuelabError } from '../../src/errors.js';
+import { isClockwork } from '../../src/model/stability/index.js';
 import type { System } from '../../src/model/system.js';
-import { sum } from '../../src/numbers.js';
-import { lowerEdge } from '../engine/histogram.js';
+import { brief, grouped, sum } from '../../src/numbers.js';
+import type { Metric } from '../../src/result.js';
 import type { RunSettings } from '../options.js';
-import { Controls } from '../output/controls.js';
 import { Measurement } from '../output/measurement.js';
-import { basisOf, leastPlan, tailWarnings } from './prepare.js';
+import { isAlwaysZero } from '../output/ratios.js';
+import type { PilotReport } from './pilot.js';
+import { basisOf, leastPlan, MEMORIES_IN_WARM_UP } from './prepare.js';
+import { rareCausesOf } from './rare-causes.js';
 import type { Runner } from './runner.js';
-import { fixed, inOrder, lengthening } from './schedule.js';
+import { fixed, inOrder, lengthening, staggered } from './schedule.js';
 import { MIN_REPLICATIONS, StoppingRule, type StopReason, type Target } from './stopping.js';
-import type { PilotTask, ReplicationTask, TaskBasis } from './task.js';
+import type { PilotTask, ReplicationTask } from './task.js';
 
 export interface RunSummary {
   seed: number;
@@ -21,7 +24,7 @@ export interface RunSummary {
   jobs: number;
   /** Whether every class reached the precision. */
   converged: boolean;
-  /** Whether the pilot run reached a steady state. If not, the intervals cannot be trusted. */
+  /** Whether the pilot run reached a steady state, and the only one. If not, the intervals cannot be trusted. */
   settled: boolean;
   /** After `time`, `jobs`, `hopeless` or `interrupt`, the run fell short of what was asked. */
   stoppedBy: StopReason;
@@ -43,8 +46,9 @@ export async function runExperiment(
   targetsOf: (measurements: Measurement[]) => Target[],
 ): Promise<Experiment> {
   const { seed, confidence, maxJobs = Infinity, onProgress } = settings;
-  const subjects = systems.map((system) => prepare(system, settings));
-  const measurements = subjects.map(({ measurement }) => measurement);
+  const tasks = systems.map((system) => basisOf(system, settings));
+  for (const system of systems) checkMetric(system, settings.metric);
+  const causes = systems.map(rareCausesOf);
   const run: RunSummary = {
     seed,
     confidence,
@@ -54,14 +58,14 @@ export async function runExperiment(
     settled: false,
     stoppedBy: 'time',
   };
-  const warnings = [...new Set(systems.flatMap(tailWarnings))];
+  const warnings = [...new Set(causes.flat().flatMap(({ warning }) => warning ?? []))];
   const stop = stopSignal(settings);
 
   try {
     onProgress?.({ stage: 'pilot', replications: 0, jobs: 0, fraction: 0 });
     const maxSeconds = (PILOT_SHARE * settings.maxSeconds) / Math.ceil(systems.length / runner.width);
     const pilots = await Promise.all(
-      subjects.map(({ task }) =>
+      tasks.map((task) =>
         runner.run<PilotTask>(
           {
             ...task,
@@ -74,8 +78,13 @@ export async function runExperiment(
         ),
       ),
     );
-    const settled = pilots.every((pilot) => pilot?.settled);
-    run.settled = settled;
+    const isSettled = pilots.map(
+      (pilot, i) =>
+        pilot?.settled === true &&
+        pilot.clogged === undefined &&
+        !causes[i].some(({ unsettles }) => unsettles),
+    );
+    run.settled = isSettled.every(Boolean);
     const warmUp = Math.max(...pilots.map((pilot) => pilot?.warmUp ?? 0));
     const planned = Math.max(...pilots.map((pilot) => pilot?.length ?? 1));
     // A budget too small for the plan shortens the replications, as long as they outlast their warm-up.
@@ -83,15 +92,32 @@ export async function runExperiment(
     const plan = { warmUp, length: settings.jobs ?? Math.min(planned, affordable) };
     run.jobs = sum(pilots.map((pilot) => pilot?.jobs ?? 0));
 
-    const rule = new StoppingRule(settings, systems.length, settled);
+    const startsFull = pilots.map((pilot) => pilot?.clogged !== undefined);
+    const measurements = tasks.map(
+      ({ setup }, i) =>
+        new Measurement(setup, {
+          confidence,
+          // Jobs that no stream brought would bias the controls.
+          controlVariates: settings.controlVariates && !startsFull[i],
+          isSettled: isSettled[i],
+          spansRegimes: startsFull[i],
+          memory: (pilots[i]?.warmUp ?? 0) / MEMORIES_IN_WARM_UP,
+        }),
+    );
+
+    const rule = new StoppingRule(settings, systems.length, run.settled);
+    const schedule = rule.replications ? fixed(plan, rule.replications) : lengthening(plan);
     const rounds = inOrder(
-      rule.replications ? fixed(plan, rule.replications) : lengthening(plan),
+      systems.some(isClockwork) ? staggered(schedule) : schedule,
       () => Math.ceil(runner.width / systems.length),
       async (lengths, index) => {
-        const tasks = subjects.map(
-          ({ task }): ReplicationTask => ({ ...task, ...lengths, kind: 'replication', index }),
+        const totals = tasks.map((task, i) =>
+          runner.run<ReplicationTask>(
+            { ...task, ...lengths, kind: 'replication', index, startsFull: startsFull[i] && index % 2 === 1 },
+            stop.signal,
+          ),
         );
-        return { lengths, totals: await Promise.all(tasks.map((task) => runner.run(task, stop.signal))) };
+        return { lengths, totals: await Promise.all(totals) };
       },
     );
     for await (const { lengths, totals } of rounds) {
@@ -122,10 +148,12 @@ export async function runExperiment(
     }
     const targets = targetsOf(measurements);
     run.converged =
-      settled && (run.stoppedBy === 'precision' || run.stoppedBy === 'replications') && rule.isMet(targets);
+      run.settled &&
+      (run.stoppedBy === 'precision' || run.stoppedBy === 'replications') &&
+      rule.isMet(targets);
     if (run.replications === 1) warnings.push('One replication gives no confidence intervals.');
-    if (settled) warnings.push(...rule.explain(run.stoppedBy, targets));
-    else warnings.push(UNSETTLED);
+    if (run.settled) warnings.push(...rule.explain(run.stoppedBy, targets));
+    warnings.push(...new Set(pilots.flatMap(doubtsOf)));
     return { measurements, run, warnings };
   } finally {
     stop.release();
@@ -136,22 +164,19 @@ const UNSETTLED =
   'The pilot run had not reached a steady state within its share of the budget, so the estimates may be far too low, ' +
   'beyond their intervals. The model is close to its stability limit or past it, or changes very slowly. Raise --max-seconds or --max-jobs.';
 
-function prepare(system: System, settings: RunSettings): { measurement: Measurement; task: TaskBasis } {
-  const task = basisOf(system, settings);
-  const controls = settings.controlVariates ? new Controls(system, task.setup.shadows) : undefined;
-  const measurement = new Measurement(
-    system,
-    controls,
-    settings.confidence,
-    lowerEdge(task.setup.bins.first + 1),
-  );
-  if (measurement.isAlwaysZero(settings.metric)) {
-    throw new QueuelabError(
-      'input',
-      `--metric: ${settings.metric} is always 0 in this model. Choose another metric`,
-    );
-  }
-  return { measurement, task };
+function doubtsOf(pilot: PilotReport | undefined): string[] {
+  if (!pilot?.settled) return [UNSETTLED];
+  if (pilot.clogged === undefined) return [];
+  return [
+    `The system has two regimes: started empty it holds about ${brief(pilot.level, 2)} jobs, and started full it stays at ` +
+      `${grouped(pilot.clogged)}. A run cannot tell how the long run is shared between them. Half of the replications ` +
+      'started full, and the intervals span both regimes.',
+  ];
+}
+
+function checkMetric(system: System, metric: Metric): void {
+  if (!isAlwaysZero(system, metric)) return;
+  throw new QueuelabError('input', `--metric: ${metric} is always 0 in this model. Choose another metric`);
 }
 
 /** Aborts at the time limit, at the caller's signal, or on release, which cancels the replications that ran ahead. */

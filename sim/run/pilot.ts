@@ -1,8 +1,10 @@
 /** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
+import { mean } from 'simple-statistics';
 import { QueuelabError } from '../../src/errors.js';
 import { grouped, sum } from '../../src/numbers.js';
 import type { Engine } from '../engine/engine.js';
 import { coarsen, correlationTime, isClimbing, settlingPoint } from '../output/series.js';
+import { explainedBacklog } from './prepare.js';
 
 /** In arrivals. */
 export interface RunPlan {
@@ -22,12 +24,16 @@ export interface PilotReport extends RunPlan {
   jobs: number;
   /** False if the budget ran out first, and the plan is a guess. */
   settled: boolean;
+  /** The mean number of jobs present. */
+  level: number;
+  /** The jobs at which a run that started full stayed, if it never came down to that level. */
+  clogged?: number;
 }
 
 const BATCHES = 640;
 /** The pilot lasts at least this many correlation times, each warm-up 4, and each replication 32. */
 const CORRELATION_TIMES = { pilot: 128, warmUp: 4, replication: 32 };
-/** No queue is called unstable before it holds this many jobs, and a hundred for each server. */
+/** No queue is called unstable before it holds this many jobs more than its model explains. */
 const BACKLOG = 50_000;
 
 /** `advance` runs so many more arrivals, or gives false if the run is to stop or the deadline has passed. */
@@ -43,32 +49,27 @@ export async function runPilot(
   let series: number[][] = Array.from({ length: classCount + shadows.length }, () => []);
   let batchSize = 16;
   let climbs = 0;
+  const backlog = BACKLOG + explainedBacklog(system);
+  const jobCounts = (): number[] =>
+    series[0].map((_, i) => sum(series.slice(0, classCount).map((values) => values[i])));
 
   for (; ; batchSize *= 2) {
     while (series[0].length < BATCHES) {
       const step = engine.arrivals < maxJobs && advance(batchSize, deadline);
       if (!(typeof step === 'boolean' ? step : await step)) {
         const jobs = engine.arrivals;
-        return { jobs, settled: false, warmUp: Math.ceil(jobs / 16), length: Math.ceil(jobs / 8) };
+        return { jobs, settled: false, level: 0, warmUp: Math.ceil(jobs / 16), length: Math.ceil(jobs / 8) };
       }
       for (const [i, value] of engine.probe().entries()) series[i].push(value);
     }
 
     const length = BATCHES * batchSize;
-    if (
-      !isStable &&
-      length >= least.warmUp &&
-      engine.exports.jobsPresent() > BACKLOG + 100 * system.speeds.length
-    ) {
-      climbs = isClimbing(
-        series[0].map((_, i) => sum(series.slice(0, classCount).map((values) => values[i]))),
-      )
-        ? climbs + 1
-        : 0;
+    if (!isStable && length >= least.warmUp && engine.exports.jobsPresent() > backlog) {
+      climbs = isClimbing(jobCounts()) ? climbs + 1 : 0;
       if (climbs === 2) throw growingQueue(engine);
     }
     const plan = length >= 2 * least.length ? planFrom(series, batchSize, least) : undefined;
-    if (plan) return { ...plan, jobs: length, settled: true };
+    if (plan) return { ...plan, jobs: length, settled: true, level: mean(jobCounts().slice(BATCHES / 2)) };
     series = series.map((values) => coarsen(values, 2));
   }
 }

@@ -1,20 +1,22 @@
 /** What can be worked out about a run from the model alone. */
 
 import { longRunRate, memoryTime, stationaryPhases } from '../../src/distributions/arrivals.js';
-import { mean, moment } from '../../src/distributions/moments.js';
-import type { Distribution } from '../../src/distributions/types.js';
+import { mean } from '../../src/distributions/moments.js';
 import { checkStability } from '../../src/model/stability/index.js';
 import type { Stream, System } from '../../src/model/system.js';
-import { arrivalRates } from '../../src/model/traffic.js';
+import { arrivalRates, typicalRates } from '../../src/model/traffic.js';
 import { largest, smallest, sum } from '../../src/numbers.js';
+import { clocksAmong } from '../engine/head-starts.js';
 import { binsBetween } from '../engine/histogram.js';
 import type { Setup, ShadowSpec } from '../engine/setup.js';
+import { longestHold } from '../output/episode-size.js';
 import { shadowsFor } from '../output/shadows.js';
 import type { RunPlan } from './pilot.js';
+import { rareCausesOf } from './rare-causes.js';
 import type { TaskBasis } from './task.js';
 
-/** Sizes whose second moment needs more jobs than this to show are too heavy-tailed to plan for. */
-const MOST_JOBS_FOR_TAIL = 100_000;
+/** A warm-up lasts at least this many times as long as the model takes to forget its state. */
+export const MEMORIES_IN_WARM_UP = 8;
 
 /** Refuses a system that is known to be unstable. */
 export function basisOf(
@@ -42,6 +44,7 @@ export function setupOf(system: System, shadows: ShadowSpec[]): Setup {
     firstPhases: system.streams.map(({ arrivals }) =>
       arrivals.type === 'map' ? stationaryPhases(arrivals) : [],
     ),
+    clocks: clocksAmong(system.streams),
     // At the horizon the clock resolves 2⁻³⁴ units, so a tick is 256 roundings or more.
     tick: unit * 2 ** -26,
     horizon: unit * 2 ** 18,
@@ -54,50 +57,36 @@ export function setupOf(system: System, shadows: ShadowSpec[]): Setup {
  * miss a rare class, a rare long job or a rare burst altogether.
  */
 export function leastPlan(system: System): RunPlan {
-  const rates = arrivalRates(system, typicalRate);
+  const rates = typicalRates(system);
   const total = sum(rates);
-  const speed = sum(system.speeds) / system.speeds.length;
-  const { policy } = system;
-  const switches = policy.type === 'cycle-stealing' ? [policy.switchTime, policy.switchBackTime] : [];
-  const service = Math.max(...system.classes.map(({ size }) => residualTime(size) / speed));
   const bursts = Math.max(
     ...system.streams.map(({ arrivals }) => memoryTime(arrivals)).filter(Number.isFinite),
     0,
   );
-  const memory = Math.max(service, bursts, ...switches.map((time) => (time ? residualTime(time) : 0)));
-  const rarities = system.classes.map(
-    ({ size }, i) => (total / rates[i]) * Math.min(MOST_JOBS_FOR_TAIL, Math.max(30, tailWeight(size))),
+  const causes = rareCausesOf(system);
+  const memory = Math.max(
+    Math.max(longestHold(system), bursts) * total,
+    ...causes.map((cause) => cause.memory),
   );
-  const warmUp = Math.ceil(Math.max(200, 8 * memory * total));
+  const warmUp = Math.ceil(Math.max(200, MEMORIES_IN_WARM_UP * memory));
+  const rarities = [...rates.map((rate) => (30 * total) / rate), ...causes.map(({ arrivals }) => arrivals)];
   return { warmUp, length: Math.ceil(Math.max(8000, 2 * warmUp, 20 * bursts * total, ...rarities)) };
 }
 
-export function tailWarnings(system: System): string[] {
-  return system.classes.flatMap(({ name, size }) => {
-    if (tailWeight(size) <= MOST_JOBS_FOR_TAIL) return [];
-    return moment(size, 2) === Infinity
-      ? `The sizes of "${name}" have infinite variance. The true mean delay may be infinite, whatever a finite run shows; the percentiles are safer.`
-      : `The sizes of "${name}" have so heavy a tail that a run can miss the jobs that matter. The means may be too low and their intervals too narrow.`;
-  });
-}
-
-/** E[X⁴] / E[X²]²: about how many samples it takes to see the second moment, which drives the delay. */
-function tailWeight(size: Distribution): number {
-  const fourth = moment(size, 4);
-  return Number.isFinite(fourth) ? fourth / moment(size, 2) ** 2 : Infinity;
-}
-
-/** How much is left, on average, of the one that is in progress. Capped where the tail is too heavy to wait for. */
-function residualTime(distribution: Distribution): number {
-  return Math.min(moment(distribution, 2) / mean(distribution) / 2, 10_000 * mean(distribution));
+/** The most jobs that the model's own settings can keep waiting while it is stable. */
+export function explainedBacklog(system: System): number {
+  const { policy, classes, streams, speeds } = system;
+  const rates = arrivalRates(system, peakRate);
+  const impatient = sum(classes.map(({ patience }, i) => (patience ? rates[i] * mean(patience) : 0)));
+  const tables = streams.map(({ arrivals }) =>
+    arrivals.type === 'state-dependent' ? arrivals.rates.length : 0,
+  );
+  const thresholds = Object.entries(policy)
+    .flatMap(([key, value]) => (/threshold|^t[12]$/i.test(key) ? (value as number | number[]) : []))
+    .filter(Number.isFinite);
+  return 100 * speeds.length + 2 * impatient + largest(tables) + 4 * largest([0, ...thresholds]);
 }
 
 function peakRate({ arrivals }: Stream): number {
   return arrivals.type === 'state-dependent' ? largest(arrivals.rates) : longRunRate(arrivals);
-}
-
-/** For state-dependent arrivals the pilot must find the pace, so the lowest rate stands in. */
-function typicalRate({ arrivals }: Stream): number {
-  if (arrivals.type !== 'state-dependent') return longRunRate(arrivals);
-  return arrivals.rates.reduce((lowest, rate) => (rate > 0 ? Math.min(lowest, rate) : lowest));
 }

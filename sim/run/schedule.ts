@@ -22,6 +22,18 @@ export function* fixed(plan: RunPlan, replications: number): Generator<RunPlan> 
   for (let i = 0; i < replications; i++) yield plan;
 }
 
+/**
+ * With nothing random in a model, every replication follows one path. Warm-ups of different lengths make each
+ * measure another stretch of it, so that their spread shows what a stretch's ends do to the estimate.
+ */
+export function* staggered(plans: Iterable<RunPlan>): Generator<RunPlan> {
+  let phase = 0;
+  for (const { warmUp, length } of plans) {
+    yield { warmUp: warmUp + Math.floor(phase * length), length };
+    phase = (phase + Math.SQRT2) % 1;
+  }
+}
+
 /** The results of `start` for each item, in order, with up to `width()` of them under way. */
 export async function* inOrder<Item, T>(
   items: Iterable<Item>,

@@ -2,11 +2,13 @@
 import { QueuelabError } from '../../src/errors.js';
 import { grouped } from '../../src/numbers.js';
 import { TooManyJobs } from '../engine/core.js';
-import { Engine, MAX_JOBS_PRESENT } from '../engine/engine.js';
+import { Engine, MAX_JOBS_PRESENT, type RunOptions } from '../engine/engine.js';
 import type { Setup } from '../engine/setup.js';
 import type { Totals } from '../engine/totals.js';
 import { loadCustomPolicy } from '../guard/custom.js';
 import { growingQueue, type PilotOrder, type PilotReport, type RunPlan, runPilot } from './pilot.js';
+import { explainedBacklog } from './prepare.js';
+import { cloggedLevel, mayClog, startFull } from './regimes.js';
 
 /** What all tasks of one system share. */
 export interface TaskBasis {
@@ -16,7 +18,8 @@ export interface TaskBasis {
   controlVariates: boolean;
 }
 export type PilotTask = TaskBasis & PilotOrder & { kind: 'pilot' };
-export type ReplicationTask = TaskBasis & RunPlan & { kind: 'replication'; index: number };
+export type ReplicationTask = TaskBasis &
+  RunPlan & { kind: 'replication'; index: number; startsFull: boolean };
 export type Task = PilotTask | ReplicationTask;
 
 /** Undefined if the task was cancelled. */
@@ -28,20 +31,54 @@ export type Checkpoint = () => boolean | Promise<boolean>;
 /** Arrivals between checkpoints. */
 const SLICE = 16_384;
 
+/** Runs so many more arrivals. False if the task is to stop, or the deadline has passed. */
+type Advance = (arrivals: number, deadline?: number) => boolean | Promise<boolean>;
+
 export async function perform<T extends Task>(task: T, checkpoint: Checkpoint): Promise<Outcome<T>> {
-  const attach = await loadCustomPolicy(task.setup.system);
-  const engine = new Engine(task.setup, {
-    seed: task.seed,
-    replication: task.kind === 'pilot' ? 'pilot' : task.index,
-    attach,
+  return (await (task.kind === 'pilot'
+    ? pilot(task, checkpoint)
+    : replicate(task, checkpoint))) as Outcome<T>;
+}
+
+async function pilot(task: PilotTask, checkpoint: Checkpoint): Promise<PilotReport> {
+  const report = await withEngine(task, 'pilot', checkpoint, (engine, advance) =>
+    runPilot(engine, task, advance),
+  );
+  if (!report.settled || !mayClog(task.setup.system, task.isStable)) return report;
+  try {
+    return await withEngine(task, 'full', checkpoint, async (engine, advance) => {
+      const clogged = await cloggedLevel(engine, report, advance);
+      return { ...report, jobs: report.jobs + engine.arrivals, clogged };
+    });
+  } catch (error) {
+    // A custom policy need not cope with a crowd that its model would never bring.
+    if (error instanceof QueuelabError && task.setup.system.policy.type === 'custom') return report;
+    throw error;
+  }
+}
+
+function replicate(task: ReplicationTask, checkpoint: Checkpoint): Promise<Totals | undefined> {
+  return withEngine(task, task.index, checkpoint, async (engine, advance) => {
+    if (task.startsFull) startFull(engine);
+    if (!(await advance(task.warmUp))) return undefined;
+    engine.collect();
+    return (await advance(task.length)) ? engine.collect() : undefined;
   });
+}
+
+async function withEngine<T>(
+  { setup, seed, isStable }: TaskBasis,
+  replication: RunOptions['replication'],
+  checkpoint: Checkpoint,
+  use: (engine: Engine, advance: Advance) => Promise<T>,
+): Promise<T> {
+  const engine = new Engine(setup, { seed, replication, attach: await loadCustomPolicy(setup.system) });
   let nextCheckpoint = SLICE;
 
-  function advance(arrivals: number, deadline: number): boolean | Promise<boolean> {
-    if (engine.arrivals + arrivals >= nextCheckpoint)
-      return advanceInSlices(engine.arrivals + arrivals, deadline);
-    return engine.advance(arrivals) || stalled();
-  }
+  const advance: Advance = (arrivals, deadline = Infinity) =>
+    engine.arrivals + arrivals >= nextCheckpoint
+      ? advanceInSlices(engine.arrivals + arrivals, deadline)
+      : engine.advance(arrivals) || stalled();
 
   async function advanceInSlices(until: number, deadline: number): Promise<boolean> {
     while (until >= nextCheckpoint) {
@@ -53,13 +90,10 @@ export async function perform<T extends Task>(task: T, checkpoint: Checkpoint): 
   }
 
   try {
-    if (task.kind === 'pilot') return (await runPilot(engine, task, advance)) as Outcome<T>;
-    if (!(await advance(task.warmUp, Infinity))) return undefined;
-    engine.collect();
-    return (await advance(task.length, Infinity)) ? (engine.collect() as Outcome<T>) : undefined;
+    return await use(engine, advance);
   } catch (error) {
     if (!(error instanceof TooManyJobs)) throw error;
-    if (!task.isStable) throw growingQueue(engine);
+    if (!isStable && explainedBacklog(setup.system) < MAX_JOBS_PRESENT) throw growingQueue(engine);
     throw new QueuelabError(
       'limit',
       `more than ${grouped(MAX_JOBS_PRESENT)} jobs are present at once, which is the limit. Lower the load or the capacity`,

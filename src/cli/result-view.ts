@@ -5,6 +5,7 @@ import { brief, grouped, range } from '../numbers.js';
 import {
   type Estimate,
   type GroupResult,
+  labelBeside,
   METRICS,
   type Result,
   readingsOf,
@@ -22,7 +23,9 @@ export function describeRun({ replications, jobs, seed, confidence }: RunSummary
 export function printResult(flags: FormatFlags, result: Result, heading: string): void {
   const groups: (GroupResult & { name: string })[] = [
     ...result.classes,
-    ...(result.classes.length > 1 ? [{ name: 'overall', ...result.overall }] : []),
+    ...(result.classes.length > 1
+      ? [{ name: labelBeside(result.classes, 'overall'), ...result.overall }]
+      : []),
   ];
   print(flags, result, {
     csv: () => ({

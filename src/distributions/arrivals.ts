@@ -42,10 +42,20 @@ export function longRunRate(arrivals: Arrivals): number {
 export function memoryTime(arrivals: Arrivals): number {
   if (arrivals.type === 'renewal') return moment(arrivals.interarrival, 2) / mean(arrivals.interarrival) / 2;
   if (arrivals.type !== 'map' || arrivals.d0.length === 1) return 0;
-  // Kemeny's constant, the sum of the chain's relaxation times, is the trace of its deviation matrix.
+  // Kemeny's constant: the sum of the chain's relaxation times.
+  return sum(lingeringTimes(arrivals));
+}
+
+/**
+ * For each phase, how much more time the process spends there for having started there: the diagonal of the
+ * deviation matrix. Over the phase's long-run share, it is the mean time that it takes to reach the phase.
+ */
+export function lingeringTimes(arrivals: MarkovianArrivals): number[] {
   const generator = Matrix.add(arrivals.d0, arrivals.d1);
   const scale = generator.norm();
   const phases = stationaryPhases(arrivals);
   const limit = new Matrix(phases.map(() => phases));
-  return (inverse(limit.sub(generator.div(scale))).trace() - 1) / scale;
+  return inverse(limit.sub(generator.div(scale)))
+    .diagonal()
+    .map((entry, i) => (entry - phases[i]) / scale);
 }

@@ -41,6 +41,11 @@ export function mean(distribution: Distribution): number {
   return moment(distribution, 1);
 }
 
+/** How much is left, on average, of the one that is in progress. Capped where the tail is too heavy to wait for. */
+export function residualTime(distribution: Distribution): number {
+  return Math.min(moment(distribution, 2) / mean(distribution) / 2, 10_000 * mean(distribution));
+}
+
 export function threeMoments(distribution: Distribution): ThreeMoments {
   return [moment(distribution, 1), moment(distribution, 2), moment(distribution, 3)];
 }

@@ -1,6 +1,8 @@
 /** Rates and loads that follow from a system's description alone. */
 import { longRunRate } from '../distributions/arrivals.js';
-import { mean } from '../distributions/moments.js';
+import { mean, residualTime } from '../distributions/moments.js';
+import type { Distribution } from '../distributions/types.js';
+import { sum } from '../numbers.js';
 import type { Stream, System } from './system.js';
 
 /** Each class's arrival rate. For state-dependent arrivals, the rate once the queue is long. */
@@ -16,9 +18,33 @@ export function arrivalRates(
   return rates;
 }
 
+/** Each class's arrival rate, with the lowest that is above 0 standing in for a state-dependent one. */
+export function typicalRates(system: System): number[] {
+  return arrivalRates(system, ({ arrivals }) =>
+    arrivals.type === 'state-dependent'
+      ? arrivals.rates.reduce((lowest, rate) => (rate > 0 ? Math.min(lowest, rate) : lowest))
+      : longRunRate(arrivals),
+  );
+}
+
 /** The work that each class brings per unit of time. */
 export function workRates(system: System): number[] {
   return arrivalRates(system).map((rate, i) => rate * mean(system.classes[i].size));
+}
+
+/** For each class, how much longer a job that is found in service holds an average server. */
+export function holdingTimes({ classes, speeds }: System): number[] {
+  const speed = sum(speeds) / speeds.length;
+  return classes.map(({ size }) => residualTime(size) / speed);
+}
+
+/** The times that the policy draws, each with its key in the model. */
+export function switchingTimes({ policy }: System): { key: string; time: Distribution }[] {
+  if (policy.type !== 'cycle-stealing') return [];
+  return (['switchTime', 'switchBackTime'] as const).flatMap((key) => {
+    const time = policy[key];
+    return time ? [{ key, time }] : [];
+  });
 }
 
 export function streamOf({ streams }: System, jobClass: number): Stream {

@@ -26,8 +26,13 @@ export function significant(value: number, digits = 6): string {
 /** To the digits that its interval supports. */
 export function showEstimate(estimate: Estimate | undefined): string | undefined {
   if (!estimate) return undefined;
-  const { value, halfWidth } = estimate;
+  const { value, halfWidth, low, high } = estimate;
   if (!halfWidth) return significant(value);
+  if (low !== undefined && high !== undefined) {
+    const digits = Math.min(8, 2 + Math.max(0, Math.floor(Math.log10(Math.abs(value) / halfWidth) + 0.5)));
+    const [middle, from, to] = [value, low, high].map((each) => significant(each, digits));
+    return `${middle} (${from} to ${to})`;
+  }
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(Math.max(halfWidth, 1e-7 * Math.abs(value)))));
   if (decimals > 8 || Math.abs(value) >= 1e12)
     return `${significant(value, 4)} ± ${significant(halfWidth, 2)}`;

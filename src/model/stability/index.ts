@@ -27,12 +27,17 @@ export function checkStability(system: System): boolean {
   return sufficient && !isStateDependent(system);
 }
 
+/** The policies under which any number of jobs can have started and not finished. A job that has started stays. */
+const HOARDING = ['processor-sharing', 'srpt', 'tags', 'custom'];
+
 /** Jobs that cannot abandon must all be served, so their work alone must fit. */
 function despiteAbandonment(system: System): Conditions {
   const { policy, classes, speeds } = system;
+  if (!HOARDING.includes(policy.type) && classes.every(({ patience }) => patience))
+    return { necessary: [], sufficient: true };
   if (policy.type === 'custom' || policy.type === 'beneficiary-donor')
     return { necessary: [], sufficient: false };
-  // A job that has started stays, and under processor sharing the first class always starts on arrival.
+  // Under processor sharing the first class always starts on arrival.
   const stays = (i: number): boolean =>
     !classes[i].patience || (policy.type === 'processor-sharing' && (i === 0 || !policy.priorities));
   const load = sum(workRates(system).filter((_, i) => stays(i))) / sum(speeds);
@@ -42,7 +47,8 @@ function despiteAbandonment(system: System): Conditions {
   };
 }
 
-function isClockwork({ classes, streams, policy }: System): boolean {
+/** Whether nothing in the arrivals, the sizes or the dispatching is random. */
+export function isClockwork({ classes, streams, policy }: System): boolean {
   return (
     policy.type !== 'random' &&
     policy.type !== 'power-of-d' &&

@@ -1,0 +1,61 @@
+/** Arithmetic on histograms of response times. Within a bin, the jobs are taken to be spread evenly. */
+import { type Bins, lowerEdge } from '../engine/histogram.js';
+
+export const NO_BINS: Bins = { firstBin: 0, counts: new Float64Array(0) };
+
+/** The sum of two histograms. It is written into `total` if that spans both, so `total` must be the caller's own. */
+export function addBins(total: Bins, { firstBin, counts }: Bins): Bins {
+  if (counts.length === 0) return total;
+  if (total.counts.length === 0) return { firstBin, counts: counts.slice() };
+  const from = Math.min(total.firstBin, firstBin);
+  const length = Math.max(total.firstBin + total.counts.length, firstBin + counts.length) - from;
+  const sums = length === total.counts.length ? total.counts : new Float64Array(length);
+  if (sums !== total.counts) sums.set(total.counts, total.firstBin - from);
+  for (let i = 0, at = firstBin - from; i < counts.length; i++, at++) sums[at] += counts[i];
+  return { firstBin: from, counts: sums };
+}
+
+/** A time, as a bin and the share of that bin that lies above it. */
+export interface Position {
+  bin: number;
+  shareAbove: number;
+}
+
+/** The time that so many jobs exceed, in a histogram that is not empty. */
+export function positionOf({ firstBin, counts }: Bins, jobsAbove: number): Position {
+  let left = jobsAbove;
+  for (let i = counts.length - 1; i >= 0; i--) {
+    if (left < counts[i]) return { bin: firstBin + i, shareAbove: left / counts[i] };
+    left -= counts[i];
+  }
+  return { bin: firstBin, shareAbove: 1 };
+}
+
+export function widthOf(bin: number): number {
+  return lowerEdge(bin + 1) - lowerEdge(bin);
+}
+
+export function timeAt({ bin, shareAbove }: Position): number {
+  return lowerEdge(bin + 1) - shareAbove * widthOf(bin);
+}
+
+export function countIn({ firstBin, counts }: Bins, bin: number): number {
+  return counts[bin - firstBin] ?? 0;
+}
+
+export function jobsAbove(bins: Bins, { bin, shareAbove }: Position): number {
+  const { firstBin, counts } = bins;
+  let jobs = shareAbove * countIn(bins, bin);
+  for (let i = Math.max(0, bin - firstBin + 1); i < counts.length; i++) jobs += counts[i];
+  return jobs;
+}
+
+/** With its lowest `jobs` jobs moved up into one bin. They fill most of the bins, and no percentile needs them. */
+export function withoutLowEnd({ firstBin, counts }: Bins, jobs: number): Bins {
+  let from = 0;
+  let moved = 0;
+  while (from < counts.length - 1 && moved + counts[from] <= jobs) moved += counts[from++];
+  const kept = counts.slice(from);
+  if (moved > 0) kept[0] += moved;
+  return { firstBin: firstBin + from, counts: kept };
+}

@@ -1,0 +1,59 @@
+/** How large an episode of waits or losses can be, for a run that has seen none or few. These are generous guesses. */
+import { residualTime } from '../../src/distributions/moments.js';
+import { stallOf } from '../../src/model/long-jobs.js';
+import type { System } from '../../src/model/system.js';
+import { holdingTimes, switchingTimes } from '../../src/model/traffic.js';
+import { largest, range, sum } from '../../src/numbers.js';
+import type { Ledger } from './ledger.js';
+
+export interface EpisodeSize {
+  /** The group's jobs that it touches. */
+  jobs: number;
+  /** How long one of the jobs that can be in their way holds a server. */
+  hold: number;
+  /** Those that wait. This and the next are marked down where the servers were never near to all being busy. */
+  waiters: number;
+  /** Their delays in all. */
+  waiting: number;
+}
+
+/** The policies under which no job is delayed while a server is idle. */
+const NEVER_IDLE = ['fcfs', 'priority', 'processor-sharing', 'srpt', 'shortest-queue', 'least-work-left'];
+
+/** An extrapolation is trusted no further than this. */
+const LEAST_NEARNESS = 1e-6;
+
+/** How long a server is held by a job that can delay this class, or any class. */
+export function longestHold(system: System, jobClass?: number): number {
+  const holds = holdingTimes(system);
+  const culprits = range(holds.length).filter(
+    (i) => jobClass === undefined || i === jobClass || stallOf(system, i, jobClass).jobs < Infinity,
+  );
+  return largest([
+    ...culprits.map((i) => holds[i]),
+    ...switchingTimes(system).map(({ time }) => residualTime(time)),
+  ]);
+}
+
+/** An episode ends within `memory`, the arrivals that the system takes to forget its state. */
+export function episodeSize(
+  { speeds, policy }: System,
+  ledger: Ledger,
+  arrivals: readonly number[],
+  memory: number,
+  hold: number,
+): EpisodeSize {
+  const jobs = Math.max(1, (memory * sum(arrivals)) / sum(ledger.lengths));
+  const nearness = NEVER_IDLE.includes(policy.type) ? nearnessTo(speeds.length, ledger.overall.timeAt) : 1;
+  const waiters = Math.max(LEAST_NEARNESS, nearness) * jobs;
+  // With more servers, one is free sooner.
+  return { jobs, hold, waiters, waiting: (waiters * hold) / Math.sqrt(speeds.length) };
+}
+
+/** How much rarer so many jobs are than the most that were seen, if the counts go on thinning out as they have. */
+function nearnessTo(jobs: number, timeAt: Float64Array): number {
+  const most = timeAt.length - 1;
+  if (most >= jobs || most < 0) return 1;
+  const commonest = timeAt.reduce((best, time, count) => (time > timeAt[best] ? count : best), 0);
+  return most === commonest ? 1 : (timeAt[most] / timeAt[commonest]) ** ((jobs - most) / (most - commonest));
+}

@@ -1,0 +1,130 @@
+/**
+ * Systems with two regimes: calm while few jobs are present, and clogged once many are. A run that starts empty
+ * can stay calm for longer than anyone simulates, though the long run belongs to the other regime.
+ */
+import { mean, moment } from '../../src/distributions/moments.js';
+import { isClockwork } from '../../src/model/stability/index.js';
+import type { System } from '../../src/model/system.js';
+import { arrivalRates, mostJobs, typicalRates } from '../../src/model/traffic.js';
+import { dot, largest, normalize, sum } from '../../src/numbers.js';
+import type { Engine } from '../engine/engine.js';
+
+/** A full start has this many jobs beyond the servers' and beyond the last rise of an arrival rate. */
+const CROWD = 1000;
+/** Arrivals between looks at a full start. */
+const BATCH = 16;
+
+/** The highest number of jobs at which an arrival rate rises, or 0 if none ever does. */
+function lastRise({ streams }: System): number {
+  return largest(
+    streams.map(({ arrivals }) =>
+      arrivals.type === 'state-dependent'
+        ? Math.max(
+            0,
+            arrivals.rates.findLastIndex((rate, n, rates) => rate > rates[n - 1]),
+          )
+        : 0,
+    ),
+  );
+}
+
+function crowdOf(system: System): number {
+  return Math.min(mostJobs(system), lastRise(system) + 2 * system.speeds.length + CROWD);
+}
+
+/** Whether a full start is worth trying. A queue with no limit that theory shows to be stable always drains. */
+export function mayClog(system: System, isStable: boolean): boolean {
+  return (!isStable || mostJobs(system) < Infinity) && !isClockwork(system);
+}
+
+export function startFull(engine: Engine): void {
+  const { system } = engine.setup;
+  engine.fill(crowdOf(system), typicalRates(system));
+}
+
+/**
+ * Starts full, and runs for as long as the pilot did and a backlog should need. Gives the jobs then present if they
+ * never came down to the pilot's `level`.
+ */
+export async function cloggedLevel(
+  engine: Engine,
+  pilot: { level: number; jobs: number },
+  advance: (arrivals: number) => boolean | Promise<boolean>,
+): Promise<number | undefined> {
+  const { system } = engine.setup;
+  const crowd = crowdOf(system);
+  startFull(engine);
+  while (engine.arrivals < pilot.jobs + 20 * crowd && engine.exports.jobsPresent() < 100 * crowd) {
+    const step = advance(BATCH);
+    if (!(typeof step === 'boolean' ? step : await step)) return undefined;
+    if (sum(engine.probe().slice(0, system.classes.length)) <= pilot.level + 1) return undefined;
+  }
+  return engine.exports.jobsPresent();
+}
+
+export interface Regime {
+  jobs: number;
+  /** From an empty system. */
+  arrivalsToEnter: number;
+  /** The arrivals that it takes to forget the regime in which a run began. */
+  memory: number;
+}
+
+/**
+ * Where arrival rates rise with the queue: the highest regime that matters, if it is not the first. The number of
+ * jobs is taken for a birth–death chain, which is rough, and good enough to plan a run by.
+ */
+export function upperRegime(system: System): Regime | undefined {
+  if (lastRise(system) === 0) return undefined;
+  const { births, deaths } = birthsAndDeaths(system, crowdOf(system));
+  const peaks: { jobs: number; logWeight: number; arrivalsToEnter: number }[] = [];
+  let logWeight = 0;
+  let arrivalsToEnter = 0;
+  let arrivalsForStep = 0;
+  for (const [jobs, birth] of births.entries()) {
+    const rises = jobs + 1 < births.length && birth > deaths[jobs + 1];
+    if (!rises && (jobs === 0 || births[jobs - 1] > deaths[jobs]))
+      peaks.push({ jobs, logWeight, arrivalsToEnter });
+    arrivalsForStep = 1 + (deaths[jobs] / birth) * arrivalsForStep;
+    arrivalsToEnter += arrivalsForStep;
+    logWeight += Math.log(birth / deaths[jobs + 1]);
+  }
+
+  // Variable sizes lower every barrier, so a regime is dismissed only if it stays negligible with them.
+  const damping = Math.min(1, ...system.classes.map(({ size }) => (2 * mean(size) ** 2) / moment(size, 2)));
+  const heaviest = largest(peaks.map((peak) => peak.logWeight));
+  const upper = peaks.findLast(
+    (peak) => Math.exp(damping * (peak.logWeight - heaviest)) * (peak.jobs / (1 + peaks[0].jobs)) ** 2 > 1e-4,
+  );
+  if (!upper || upper === peaks[0]) return undefined;
+  const stayPerEntry = Math.min(1, 4 * Math.exp(upper.logWeight - peaks[0].logWeight));
+  return { ...upper, memory: stayPerEntry > 0 ? upper.arrivalsToEnter * stayPerEntry : 0 };
+}
+
+/** The rates at which jobs come and go, with 0, 1, …, `most` present. */
+function birthsAndDeaths(system: System, most: number): { births: number[]; deaths: number[] } {
+  const { classes, streams } = system;
+  const rates = arrivalRates(system);
+  const mix = normalize(typicalRates(system));
+  const meanSize = dot(
+    mix,
+    classes.map(({ size }) => mean(size)),
+  );
+  const impatience = dot(
+    mix,
+    classes.map(({ patience }) => (patience ? 1 / Math.max(1e-50, mean(patience)) : 0)),
+  );
+  const speeds = system.speeds.toSorted((a, b) => b - a);
+  const births: number[] = [];
+  const deaths: number[] = [];
+  for (let jobs = 0, speed = 0; jobs <= most; speed += speeds[jobs++] ?? 0) {
+    const streamRates = streams.map(({ arrivals, classes: own }) =>
+      arrivals.type === 'state-dependent'
+        ? arrivals.rates[Math.min(jobs, arrivals.rates.length - 1)]
+        : sum(own.map((i) => rates[i])),
+    );
+    births.push(sum(streamRates));
+    deaths.push(speed / meanSize + Math.max(0, jobs - speeds.length) * impatience);
+  }
+  return { births, deaths };
+}
