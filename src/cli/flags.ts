@@ -36,6 +36,13 @@ export const distribution = (): Option => flag('--distribution', 'add P(N = n) f
 export const tolerance = (): Option =>
   flag('--tolerance <x>', 'relative error at which dr-deep stops (default: 1e-4)', number);
 
+export const hold = (): Option =>
+  flag(
+    '--hold <what>',
+    'what stays as the servers change: capacity or waiting-room (default: capacity, unless no job can wait)',
+    word,
+  );
+
 export const methodNames = (...extra: string[]): string => ['auto', ...METHODS, ...extra].join(', ');
 
 export const precision = (): Option[] => [

@@ -41,8 +41,8 @@ test('the commands and their flags', () => {
     sweep: studying,
     check: 'tolerance threads json csv',
     compare: simulating,
-    optimize: `${running} over fixed-capacity class method tolerance plot`,
-    staff: `${running} target max-servers method tolerance`,
+    optimize: `${running} over fixed-capacity hold class method tolerance plot`,
+    staff: `${running} target max-servers hold method tolerance`,
     fit: 'column moments algorithm mass-at-zero plot json csv',
     replay: 'seed json csv',
     init: 'json',
@@ -76,7 +76,7 @@ const RESULT = `method classes name overall servers value warnings weightedRespo
 const ROWS = 'rows class metric method analytic simulated halfWidth errorPercent verdict passed warnings';
 
 test.each([
-  ['simulate model.json --distribution', `${RESULT} ${RUN} halfWidth utilization`],
+  ['simulate model.json --distribution', `${RESULT} ${RUN} halfWidth low high utilization`],
   [
     'solve model.json --distribution --tail 1',
     `${RESULT} exact estimatedError aggregationLevel responseTail time probability`,

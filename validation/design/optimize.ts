@@ -3,22 +3,21 @@ import { z } from 'zod';
 import { solveSettings } from '../../analytic/solve.js';
 import { type RunSettings, runSettings } from '../../sim/options.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
+import { rareCausesOf } from '../../sim/run/rare-causes.js';
 import { QueuelabError } from '../../src/errors.js';
-import { diskFiles } from '../../src/files/model-file.js';
-import { checkShape } from '../../src/model/check-shape.js';
+import { infinityOf } from '../../src/model/long-jobs.js';
 import { suggest } from '../../src/model/problem.js';
 import { record } from '../../src/model/schema.js';
 import type { System } from '../../src/model/system.js';
-import { grouped } from '../../src/numbers.js';
 import { checkOptions } from '../../src/options.js';
-import type { Reading } from '../../src/result.js';
 import { FORMAT_VERSION } from '../../src/result.js';
-import { editModel } from '../study/edit-model.js';
-import { describePoint, steps } from '../study/plan.js';
-import { rangeSchema } from '../study/schema.js';
+import { describePoint } from '../study/plan.js';
 import { eachAtOnce, SolverPool } from '../study/solver-pool.js';
+import { type Candidate, candidatesOf, type Objective, readingOf, type Setting } from './candidates.js';
+import { describeUnserved, type Unserved, unservedOf } from './losses.js';
 import { type DesignOptions, designOptionsShape } from './options.js';
-import { race } from './race.js';
+import { MAX_SIMULATED, race } from './race.js';
+import { errorOf } from './solver-error.js';
 
 export interface OptimizeOptions extends DesignOptions {
   /** Each path in the model with its values: a list, or a range whose step is 1 by default. */
@@ -29,11 +28,10 @@ export interface OptimizeOptions extends DesignOptions {
   class?: string;
 }
 
-export type Setting = Record<string, number>;
-
-export interface CurvePoint {
+export interface CurvePoint extends Unserved {
   setting: Setting;
-  status: 'done' | 'unstable';
+  /** `infinite` if a Pareto tail makes, or may make, the mean infinite. */
+  status: 'done' | 'unstable' | 'infinite';
   method?: string;
   /** What is minimized. */
   value?: number;
@@ -56,17 +54,8 @@ export interface Optimum {
   warnings: string[];
 }
 
-/** A setting's standing. Without readings it is unstable. */
-export interface Candidate {
-  setting: Setting;
-  system: System;
-  method?: string;
-  readings?: Reading[];
-}
-
-const MAX_SETTINGS = 20_000;
-/** The methods whose error is too small to change a ranking that matters. */
-const TRUSTED = ['exact', 'dr-deep'];
+/** A solver's relative error that is too small to change a ranking that matters. */
+const HARMLESS = 1e-3;
 
 const optionsSchema = record({
   ...designOptionsShape,
@@ -82,136 +71,146 @@ export async function optimizeSystem(base: System, options: OptimizeOptions): Pr
     class: className,
     method,
     tolerance,
+    hold,
     ...rest
   } = checkOptions(optionsSchema, options);
   const settings = runSettings(rest);
-  const names = base.classes.map(({ name }) => name);
-  if (className !== undefined && !names.includes(className))
-    throw new QueuelabError(
-      'input',
-      `--class: there is no class "${className}". ${suggest(className, names)}`,
-    );
-  const objective =
-    className === undefined
-      ? { metric: 'weightedResponse' as const }
-      : { metric: 'meanResponse' as const, jobClass: names.indexOf(className) };
-  const candidates = candidatesOf(base, over, fixedCapacity);
+  const objective = objectiveOf(base, className);
   const warnings = new Set<string>();
-
-  const isSolved =
-    method !== 'simulation' &&
-    (await solveAll(
-      candidates,
-      solveSettings({ method, tolerance, percentiles: false }),
-      settings,
-      warnings,
-    ));
-  const raced = isSolved ? undefined : await race(candidates, objective, settings, warnings);
-
-  const costOf = ({ readings }: Candidate, name = className): Reading | undefined =>
-    readings?.find((reading) =>
-      name === undefined
-        ? reading.metric === 'weightedResponse'
-        : reading.of === 'class' && reading.class === name && reading.metric === 'meanResponse',
+  const candidates = candidatesOf(base, over, { fixedCapacity, hold }, warnings);
+  const infinityAt = ({ system }: Candidate): string =>
+    infinityOf(system, objective.metric, objective.jobClass);
+  const finite = candidates.filter((candidate) => infinityAt(candidate) === 'finite');
+  if (finite.length === 0) {
+    throw new QueuelabError(
+      'unsupported',
+      'the Pareto tail of the sizes makes, or may make, the mean response time infinite at every setting. Give the Pareto a max, or add servers',
     );
-  const stable = candidates.filter((candidate) => costOf(candidate));
-  if (stable.length === 0)
+  }
+
+  const solver =
+    method === 'simulation' ? undefined : solveSettings({ method, tolerance, percentiles: false });
+  const isSolved = solver !== undefined && (await solveAll(finite, solver, settings, warnings));
+  const open = isSolved ? inDoubt(finite, objective) : finite;
+  const simulates = !isSolved || (method === 'auto' && simulationKnowsBetter(open, objective, settings));
+  const raced = simulates ? await race(open, objective, settings, warnings) : undefined;
+  const best = raced?.winner ?? least(finite, objective);
+  if (!best)
     throw new QueuelabError(
       'unstable',
       'every setting is unstable. Widen the range, or lower the arrival rates',
     );
-  // Of settings that are equal but for rounding, the first wins.
-  const least = (name?: string): Candidate =>
-    stable.reduce((a, b) =>
-      (costOf(b, name)?.value as number) < (costOf(a, name)?.value as number) * (1 - 1e-9) ? b : a,
-    );
-  const best = raced?.winner ?? least(className);
-  const lowest = costOf(best)?.value as number;
-  const curve = candidates.map((candidate): CurvePoint => {
-    const { setting, method: used } = candidate;
-    const cost = costOf(candidate);
-    if (!cost) return { setting, status: 'unstable' };
-    const classes = Object.fromEntries(names.map((name) => [name, costOf(candidate, name)?.value as number]));
-    return {
-      setting,
-      status: 'done',
-      method: used,
-      value: cost.value,
-      halfWidth: cost.halfWidth,
-      lossPercent: lowest > 0 ? 100 * (cost.value / lowest - 1) : 0,
-      classes,
-    };
-  });
 
-  // An approximation's error is not known here, so only a wide lead over every other setting counts as clear.
-  const doubted = curve.filter(
-    (point) =>
-      point.setting !== best.setting &&
-      (point.lossPercent as number) < 3 &&
-      ![point.method, best.method].every((each) => TRUSTED.includes(each as string)),
-  );
-  if (!raced && doubted.length > 0)
+  const rivals = simulates ? [] : open.filter((candidate) => candidate !== best);
+  if (rivals.length > 0) {
+    const named = rivals.slice(0, 5).map(({ setting }) => describePoint(setting));
     warnings.add(
-      `The winner is not clear: ${describePoint(doubted[0].setting)} is within 3% of it, by an approximate method.`,
+      `The winner is not clear: within the solver's error, it cannot be told from ${named.join('; ')}.`,
     );
-  for (const [path, value] of Object.entries(best.setting)) {
-    if (
-      candidates.length > 1 &&
-      candidates.every(({ setting }) => setting[path] <= value) &&
-      candidates.some(({ setting }) => setting[path] < value)
-    ) {
-      warnings.add(`The best ${path} is the largest that was tried. A larger one may be better still.`);
-    }
   }
+  const unknown = candidates.find((candidate) => infinityAt(candidate) === 'unknown');
+  if (unknown)
+    warnings.add(
+      `Settings such as ${describePoint(unknown.setting)} are left out, since their mean may be infinite.`,
+    );
+  const lowest = readingOf(best, objective)?.value as number;
+  const curve = candidates.map(
+    (candidate): CurvePoint =>
+      infinityAt(candidate) === 'finite'
+        ? pointOf(candidate, objective, lowest)
+        : { setting: candidate.setting, status: 'infinite' },
+  );
+  const unserved = describeUnserved(curve[candidates.indexOf(best)]);
+  if (unserved) {
+    warnings.add(
+      `At the best setting ${unserved}. Only the times of the jobs that complete are minimized, so a setting can win by serving fewer.`,
+    );
+  }
+  for (const [path, value] of Object.entries(best.setting)) {
+    const tried = candidates.map(({ setting }) => setting[path]);
+    if (tried.every((other) => other <= value) && tried.some((other) => other < value))
+      warnings.add(`The best ${path} is the largest that was tried. A larger one may be better still.`);
+  }
+  const bestFor = (jobClass: number): Candidate =>
+    (jobClass === objective.jobClass ? best : least(finite, { metric: 'meanResponse', jobClass })) ?? best;
   return {
     formatVersion: FORMAT_VERSION,
     best: best.setting,
-    clear: raced?.clear ?? doubted.length === 0,
-    bestByClass: Object.fromEntries(
-      names.map((name) => [name, (name === className ? best : least(name)).setting]),
-    ),
+    clear: (raced?.clear ?? rivals.length === 0) && !unknown,
+    bestByClass: Object.fromEntries(base.classes.map(({ name }, i) => [name, bestFor(i).setting])),
     curve,
     ...(raced && { run: raced.run }),
     warnings: [...warnings],
   };
 }
 
-function candidatesOf(base: System, over: Record<string, unknown>, fixedCapacity: boolean): Candidate[] {
-  const axes = Object.entries(over).map(([path, given]): [string, number[]] => [
-    path,
-    Array.isArray(given)
-      ? checkShape(z.array(z.number()).min(1), given)
-      : steps(checkShape(rangeSchema, given)),
-  ]);
-  if (axes.length === 0) throw new QueuelabError('input', '--over: give at least one, such as servers=1..8');
-  const count = axes.reduce((product, [, values]) => product * values.length, 1);
-  if (count > MAX_SETTINGS)
-    throw new QueuelabError(
-      'limit',
-      `--over: that makes ${grouped(count)} settings, and the limit is ${grouped(MAX_SETTINGS)}. Narrow the ranges, or take larger steps`,
-    );
-  const files = diskFiles();
-  const grid = axes.reduce<Setting[]>(
-    (all, [path, values]) => all.flatMap((setting) => values.map((value) => ({ ...setting, [path]: value }))),
-    [{}],
-  );
-  return grid.map((setting) => {
-    try {
-      return {
-        setting,
-        system: editModel(
-          base.source,
-          Object.entries(setting).map(([path, value]) => [path, () => value]),
-          fixedCapacity,
-          files,
-        ),
-      };
-    } catch (error) {
-      throw error instanceof QueuelabError
-        ? new QueuelabError(error.kind, `--over, at ${describePoint(setting)}: ${error.message}`)
-        : error;
-    }
+function objectiveOf({ classes }: System, className: string | undefined): Objective {
+  const names = classes.map(({ name }) => name);
+  if (className === undefined) return { metric: 'weightedResponse' };
+  if (names.includes(className)) return { metric: 'meanResponse', jobClass: names.indexOf(className) };
+  throw new QueuelabError('input', `--class: there is no class "${className}". ${suggest(className, names)}`);
+}
+
+/** Of settings that are equal but for rounding, the first wins. */
+function least(candidates: readonly Candidate[], objective: Objective): Candidate | undefined {
+  let best: { candidate?: Candidate; value: number } = { value: Infinity };
+  for (const candidate of candidates) {
+    const value = readingOf(candidate, objective)?.value ?? Infinity;
+    if (value < best.value * (1 - 1e-9)) best = { candidate, value };
+  }
+  return best.candidate;
+}
+
+function solvedRange(candidate: Candidate, objective: Objective): { value: number; error: number } {
+  const value = readingOf(candidate, objective)?.value as number;
+  return { value, error: errorOf(candidate.accuracy ?? { exact: false }, objective.metric, value, value) };
+}
+
+/** The solvers' winner, and the settings that their errors could put ahead of it. */
+function inDoubt(candidates: readonly Candidate[], objective: Objective): Candidate[] {
+  const leader = least(candidates, objective);
+  if (!leader) return [];
+  const lead = solvedRange(leader, objective);
+  return candidates.filter((candidate) => {
+    if (!readingOf(candidate, objective)) return false;
+    const { value, error } = solvedRange(candidate, objective);
+    return candidate === leader || value - error < lead.value + lead.error - HARMLESS * lead.value;
   });
+}
+
+/** Simulation is no better judge than a solver that is within its precision, or of a tail that it cannot see. */
+function simulationKnowsBetter(
+  open: readonly Candidate[],
+  objective: Objective,
+  { precision }: RunSettings,
+): boolean {
+  if (open.length < 2 || open.length > MAX_SIMULATED) return false;
+  const ranges = open.map((candidate) => solvedRange(candidate, objective));
+  const isBlind = open.some(({ system }) => rareCausesOf(system).some(({ warning }) => warning));
+  return ranges.some(({ value, error }) => (isBlind ? error === Infinity : error > precision * value));
+}
+
+function pointOf(candidate: Candidate, objective: Objective, lowest: number): CurvePoint {
+  const { setting, method, system } = candidate;
+  const cost = readingOf(candidate, objective);
+  if (!cost) return { setting, status: 'unstable' };
+  const responses = system.classes.map(({ name }, jobClass) => [
+    name,
+    readingOf(candidate, { metric: 'meanResponse', jobClass })?.value,
+  ]);
+  return {
+    setting,
+    status: 'done',
+    method,
+    value: cost.value,
+    halfWidth: cost.halfWidth,
+    lossPercent: lowest > 0 ? 100 * (cost.value / lowest - 1) : 0,
+    classes: Object.fromEntries(responses),
+    ...unservedOf(system, {
+      lossProbability: readingOf(candidate, { metric: 'lossProbability' }),
+      abandonProbability: readingOf(candidate, { metric: 'abandonProbability' }),
+    }),
+  };
 }
 
 /** False if `auto` has no method for some setting: all are then simulated, so that they are compared alike. */
@@ -228,7 +227,8 @@ async function solveAll(
     if (gap) return;
     const answer = await pool.solve({ system: candidate.system, settings: solver });
     if ('readings' in answer) {
-      Object.assign(candidate, { method: answer.method, readings: answer.readings });
+      const { method, readings, exact = false, estimatedError } = answer;
+      Object.assign(candidate, { method, readings, accuracy: { exact, estimatedError } });
       for (const warning of answer.warnings) own.add(warning);
     } else if (answer.failure.kind !== 'unstable') {
       gap = `at ${describePoint(candidate.setting)}, ${answer.failure.message}`;

@@ -1,25 +1,19 @@
 /** Finds the best of several settings by simulation: a rough run of each, then the contenders on the same jobs. */
-import { difference } from '../../sim/compare.js';
 import type { RunSettings } from '../../sim/options.js';
-import type { Measurement, OverallMetric } from '../../sim/output/measurement.js';
+import { type Difference, difference } from '../../sim/output/difference.js';
+import type { Measurement } from '../../sim/output/measurement.js';
 import { type RunSummary, runExperiment } from '../../sim/run/experiment.js';
 import { type Runner, withRunner } from '../../sim/run/runner.js';
 import { type Target, targetOf } from '../../sim/run/stopping.js';
 import { simulateSystem } from '../../sim/simulate.js';
 import { QueuelabError } from '../../src/errors.js';
 import { grouped } from '../../src/numbers.js';
-import type { Estimate } from '../../src/result.js';
-import { readingsOf } from '../../src/result.js';
+import { type Estimate, readingsOf, sidesOf } from '../../src/result.js';
 import { widening } from '../agreement.js';
 import { describePoint } from '../study/plan.js';
-import type { Candidate } from './optimize.js';
+import type { Candidate, Objective } from './candidates.js';
 
-export interface Objective {
-  metric: OverallMetric;
-  jobClass?: number;
-}
-
-const MAX_SIMULATED = 500;
+export const MAX_SIMULATED = 500;
 const ROUGH = { precision: 0.05, maxJobs: 10_000_000 };
 /** A setting is dropped if it is worse than the best by this many half-widths of each. */
 const SCREEN = 2;
@@ -49,10 +43,10 @@ export async function race(
         measurements: Measurement[],
       ): {
         leader: number;
-        rivals: { index: number; lead?: Estimate; isBeaten: boolean }[];
+        rivals: { index: number; lead?: Difference; isBeaten: boolean }[];
         own?: Estimate;
       } => {
-        const estimates = measurements.map((measurement) => measurement.estimate(metric, jobClass));
+        const estimates = measurements.map((measurement) => measurement.noisyEstimate(metric, jobClass));
         const leader = estimates.reduce(
           (best, estimate, i) =>
             (estimate?.value ?? Infinity) < (estimates[best]?.value ?? Infinity) ? i : best,
@@ -64,17 +58,13 @@ export async function race(
           replications: measurements[0].ledger.durations.length,
         });
         const rivals = measurements.flatMap((measurement, index) => {
-          const lead =
-            index === leader ? undefined : difference(measurements[leader], measurement, metric, jobClass);
-          return index === leader
-            ? []
-            : {
-                index,
-                lead,
-                isBeaten:
-                  (lead?.value ?? 0) >
-                  widen * (lead?.halfWidth ?? Infinity) + 1e-9 * (estimates[leader]?.value ?? 0),
-              };
+          if (index === leader) return [];
+          const lead = difference(measurements[leader], measurement, metric, jobClass);
+          const isBeaten =
+            lead?.estimate.halfWidth !== undefined &&
+            lead.estimate.value >
+              widen * sidesOf(lead.estimate).below + 1e-9 * (estimates[leader]?.value ?? 0);
+          return { index, lead, isBeaten };
         });
         return { leader, rivals, own: estimates[leader] };
       };
@@ -85,7 +75,11 @@ export async function race(
         return [
           targetOf('best value', own),
           ...open.map(({ index, lead }) =>
-            targetOf(`lead over ${describePoint(contenders[index].setting)}`, lead, (own?.value ?? 0) / 2),
+            targetOf(
+              `lead over ${describePoint(contenders[index].setting)}`,
+              lead?.noisy,
+              (own?.value ?? 0) / 2,
+            ),
           ),
         ];
       };
@@ -141,13 +135,16 @@ async function screen(
       const result = await simulateSystem(candidate.system, rough, runner);
       if (settings.signal?.aborted)
         throw new QueuelabError('interrupted', 'interrupted before every setting was tried');
-      const { value = 0, halfWidth = Infinity } =
-        (jobClass === undefined ? result.overall : result.classes[jobClass])[metric as 'meanResponse'] ?? {};
+      const estimate = (jobClass === undefined ? result.overall : result.classes[jobClass])[
+        metric as 'meanResponse'
+      ];
+      const { value = 0, halfWidth = Infinity } = estimate ?? {};
+      const { below, above } = sidesOf({ ...estimate, value, halfWidth });
       Object.assign(candidate, { method: result.method, readings: readingsOf(result) });
       // A run that has not settled is too low, so it can rule a setting out but not in.
       estimates.set(candidate, {
-        low: value - SCREEN * halfWidth,
-        high: result.run.settled ? value + SCREEN * halfWidth : Infinity,
+        low: value - SCREEN * below,
+        high: result.run.settled ? value + SCREEN * above : Infinity,
       });
       if (!result.run.settled)
         warnings.add(

@@ -1,10 +1,6 @@
 /** Staffing (Osogami 2005, chapter 8): the fewest servers that meet some targets. */
 import { z } from 'zod';
-import { solveSettings, solveSystem } from '../../analytic/solve.js';
-import { type RunSettings, runSettings } from '../../sim/options.js';
-import { runExperiment } from '../../sim/run/experiment.js';
-import { withRunner } from '../../sim/run/runner.js';
-import { targetOf } from '../../sim/run/stopping.js';
+import { runSettings } from '../../sim/options.js';
 import { QueuelabError } from '../../src/errors.js';
 import { diskFiles } from '../../src/files/model-file.js';
 import { suggest } from '../../src/model/problem.js';
@@ -13,9 +9,11 @@ import type { System } from '../../src/model/system.js';
 import { hasPatience, workRates } from '../../src/model/traffic.js';
 import { grouped, sum } from '../../src/numbers.js';
 import { checkOptions } from '../../src/options.js';
-import { type Estimate, FORMAT_VERSION, METRICS, type Metric } from '../../src/result.js';
+import { FORMAT_VERSION, METRICS, type Metric } from '../../src/result.js';
 import { editModel } from '../study/edit-model.js';
+import { capacityRule, describeUnserved, type Unserved } from './losses.js';
 import { type DesignOptions, designOptionsShape } from './options.js';
+import { APPROXIMATE, type Goal, type Judged, judge, type Trial } from './trial.js';
 
 export interface StaffTarget {
   /** Default: all classes together. */
@@ -30,20 +28,11 @@ export interface StaffOptions extends DesignOptions {
   maxServers?: number;
 }
 
-export interface Trial {
-  servers: number;
-  /** `unclear` if a simulation's interval holds a target. */
-  verdict: 'meets' | 'misses' | 'unclear' | 'unstable';
-  method?: string;
-  /** One for each target. */
-  values?: Estimate[];
-}
-
 export interface Staffing {
   formatVersion: typeof FORMAT_VERSION;
   /** The fewest that are shown to meet every target. */
   servers: number;
-  /** False if one server fewer might do too. */
+  /** False if fewer might do too, or if the error of a method that was asked for could change the answer. */
   clear: boolean;
   /** Every number that was tried, in rising order. */
   trials: Trial[];
@@ -66,88 +55,51 @@ const optionsSchema = record({
 
 /** It doubles its stride and then halves it, unless one more server can hurt. Then it counts up. */
 export async function staffSystem(base: System, options: StaffOptions): Promise<Staffing> {
-  const { targets, maxServers, method, tolerance, ...rest } = checkOptions(optionsSchema, options);
-  const settings = runSettings(rest);
-  const names = base.classes.map(({ name }) => name);
-  const classes = targets.map(({ class: name }) => {
-    if (name === undefined || names.includes(name))
-      return name === undefined ? undefined : names.indexOf(name);
-    throw new QueuelabError('input', `--target: there is no class "${name}". ${suggest(name, names)}`);
-  });
+  const { targets, maxServers, method, tolerance, hold, ...rest } = checkOptions(optionsSchema, options);
+  const means = { method, tolerance, run: runSettings(rest) };
+  const goals = targets.map((target) => goalOf(base, target));
+  const capacity = capacityRule(base, hold);
   const files = diskFiles();
-  const warnings = new Map<number, string[]>();
-  const trials = new Map<number, Trial>();
-
-  function bySolver(system: System): { method: string; values: Estimate[]; warnings: string[] } | undefined {
-    if (method === 'simulation') return undefined;
-    try {
-      const result = solveSystem(
-        system,
-        solveSettings({
-          method,
-          tolerance,
-          percentiles: targets.some(({ metric }) => metric.startsWith('response')),
-        }),
-      );
-      const values = targets.map(
-        ({ metric }, i) => (classes[i] === undefined ? result.overall : result.classes[classes[i]])[metric],
-      );
-      if (!values.every((value) => value !== undefined))
-        throw new QueuelabError(
-          'unsupported',
-          `the method ${result.method} does not give every target's metric. Use --method simulation`,
-        );
-      // Unless the user chose it, an approximation of unknown error must not decide a staffing level.
-      return method !== 'auto' ||
-        result.exact ||
-        (result.method === 'dr-deep' && result.warnings.length === 0)
-        ? { ...result, values }
-        : undefined;
-    } catch (error) {
-      if (method === 'auto' && error instanceof QueuelabError && error.kind !== 'unstable') return undefined;
-      throw error;
-    }
-  }
+  const trials = new Map<number, Judged>();
 
   async function meets(servers: number): Promise<boolean> {
-    const system = editModel(base.source, [['servers', () => servers]], false, files);
-    try {
-      const found = bySolver(system) ?? (await bySimulation(system, targets, classes, settings));
-      const sides = found.values.map((estimate, i) => sideOf(estimate, targets[i].atMost));
-      const verdict = sides.includes('misses') ? 'misses' : sides.includes('unclear') ? 'unclear' : 'meets';
-      trials.set(servers, { servers, verdict, method: found.method, values: found.values });
-      warnings.set(servers, found.warnings);
-    } catch (error) {
-      if (!(error instanceof QueuelabError && error.kind === 'unstable')) throw error;
-      trials.set(servers, { servers, verdict: 'unstable' });
+    const edits = capacity.editsFor(servers);
+    const system = editModel(base.source, [['servers', () => servers], ...edits], false, files);
+    const trial = await judge(system, goals, means);
+    trials.set(servers, trial);
+    return trial.verdict === 'meets';
+  }
+
+  /** How far down from an unclear count the doubt reaches. */
+  async function fewestInDoubt(unclear: number): Promise<number> {
+    const isOut = (servers: number): boolean =>
+      ['misses', 'unstable'].includes(trials.get(servers)?.verdict ?? '');
+    const tried = [...trials.keys()].filter((servers) => servers <= unclear);
+    let out = Math.max(fewest - 1, ...tried.filter(isOut));
+    let open = Math.min(...tried.filter((servers) => servers > out));
+    while (open - out > 1) {
+      const middle = (out + open) >> 1;
+      await meets(middle);
+      if (isOut(middle)) out = middle;
+      else open = middle;
     }
-    return trials.get(servers)?.verdict === 'meets';
+    return open;
   }
 
   const offered = sum(workRates(base)) / base.speeds[0];
   const most = maxServers ?? Math.min(LIMITS.servers, Math.ceil(10 * offered + 100));
   const fewest = base.policy.type === 'power-of-d' ? base.policy.d : 1;
   let tooFew = fewest - 1;
-  // A job that gets a server can stay longer than one that gives up.
-  const canHurt = hasPatience(base) && targets.some(({ metric }) => /jobs/i.test(metric));
+  // A job that gets a server can stay longer than one that gives up or is lost.
+  const canHurt =
+    (hasPatience(base) || !capacity.isFixed) && targets.some(({ metric }) => /jobs/i.test(metric));
   const spread = Math.sqrt(offered);
   const { first, step, growth } = canHurt
     ? { first: fewest, step: 1, growth: 1 }
     : { first: Math.ceil(offered + spread), step: Math.ceil(spread) || 1, growth: 2 };
   let enough = Math.min(most, Math.max(fewest, first));
   for (let stride = step; !(await meets(enough)); stride *= growth) {
-    if (enough === most) {
-      const values =
-        trials
-          .get(most)
-          ?.values?.map(({ value }, i) => `${targets[i].metric} ${value.toPrecision(4)}`)
-          .join(', ') ?? 'an unstable queue';
-      const remedy =
-        base.capacity <= most
-          ? `The capacity of ${base.capacity} keeps no more than that many busy: raise it, or loosen the targets`
-          : 'No job can beat its own service time: loosen the targets, use faster servers, or raise --max-servers';
-      throw new QueuelabError('limit', `even ${grouped(most)} servers give ${values}. ${remedy}`);
-    }
+    if (enough === most) throw outOfReach(base, goals, most, trials.get(most) as Judged, capacity.isFixed);
     [tooFew, enough] = [enough, Math.min(most, enough + stride)];
   }
   while (enough - tooFew > 1) {
@@ -156,63 +108,61 @@ export async function staffSystem(base: System, options: StaffOptions): Promise<
     else tooFew = middle;
   }
 
-  const clear = trials.get(tooFew)?.verdict !== 'unclear';
-  const doubt = clear
-    ? []
-    : [`${tooFew} servers may be enough too: at this precision the simulation cannot tell.`];
-  const sorted = [...trials.values()].sort((a, b) => a.servers - b.servers);
+  const [answer, below] = [trials.get(enough) as Judged, trials.get(tooFew)];
+  const warnings = new Set([...capacity.warnings, ...answer.warnings, ...(below?.warnings ?? [])]);
+  if (below?.verdict === 'unclear') {
+    const least = await fewestInDoubt(tooFew);
+    const reason =
+      below.method === 'theory' ? 'no theory settles it' : 'at this precision the simulation cannot tell';
+    warnings.add(`${least < tooFew ? `${least} to ` : ''}${tooFew} servers may be enough too: ${reason}.`);
+  }
+  const untargeted = (metric: keyof Unserved): number | undefined =>
+    goals.some((goal) => goal.metric === metric) ? 0 : answer[metric];
+  const unserved = describeUnserved({
+    lossProbability: untargeted('lossProbability'),
+    abandonProbability: untargeted('abandonProbability'),
+  });
+  if (unserved)
+    warnings.add(
+      `With these servers ${unserved}. Times are those of the jobs that complete: add a target for the rest.`,
+    );
+  const sorted = [...trials]
+    .sort(([a], [b]) => a - b)
+    .map(([servers, { warnings: _, ...trial }]): Trial => ({ servers, ...trial }));
   return {
     formatVersion: FORMAT_VERSION,
     servers: enough,
-    clear,
+    clear: below?.verdict !== 'unclear' && !warnings.has(APPROXIMATE),
     trials: sorted,
-    warnings: [...new Set([...(warnings.get(enough) ?? []), ...(warnings.get(tooFew) ?? []), ...doubt])],
+    warnings: [...warnings],
   };
 }
 
-/** The run is looked at again and again until it decides, so it must clear the target by more than one interval. */
-const MARGIN = 1.5;
-
-function sideOf({ value, halfWidth = 0 }: Estimate, limit: number): 'meets' | 'misses' | 'unclear' {
-  return value + MARGIN * halfWidth <= limit
-    ? 'meets'
-    : value - MARGIN * halfWidth > limit
-      ? 'misses'
-      : 'unclear';
+function goalOf({ classes }: System, { class: name, metric, atMost }: StaffTarget): Goal {
+  const names = classes.map((each) => each.name);
+  if (name === undefined) return { metric, atMost };
+  if (names.includes(name)) return { jobClass: names.indexOf(name), metric, atMost };
+  throw new QueuelabError('input', `--target: there is no class "${name}". ${suggest(name, names)}`);
 }
 
-/** Runs until one target is missed, or each is met or known to the precision. */
-async function bySimulation(
-  system: System,
-  targets: StaffTarget[],
-  classes: (number | undefined)[],
-  settings: RunSettings,
-): Promise<{ method: string; values: Estimate[]; warnings: string[] }> {
-  const { measurements, run, warnings } = await withRunner(settings, [system], (runner) =>
-    runExperiment([system], settings, runner, ([measurement]) => {
-      const estimates = targets.map(({ metric }, i) => measurement.estimate(metric, classes[i]));
-      const sides = estimates.map((estimate, i) => estimate && sideOf(estimate, targets[i].atMost));
-      const isDecided = (i: number): boolean => sides.includes('misses') || sides[i] === 'meets';
-      return targets.map(({ metric, atMost }, i) =>
-        isDecided(i) ? { label: metric, relativeWidth: 0 } : targetOf(metric, estimates[i], atMost),
-      );
-    }),
-  );
-  const values = targets.map(({ metric }, i) => measurements[0].estimate(metric, classes[i]));
-  if (
-    run.stoppedBy === 'interrupt' ||
-    !values.every((value): value is Estimate => value?.halfWidth !== undefined)
-  ) {
-    throw new QueuelabError(
-      'interrupted',
-      `stopped before ${system.speeds.length} servers could be judged. Raise --max-seconds`,
-    );
-  }
-  // A run that has not settled is too low: it can show that a target is missed, but not that it is met.
-  const trusted = values.map((estimate, i) =>
-    run.settled || sideOf(estimate, targets[i].atMost) === 'misses'
-      ? estimate
-      : { ...estimate, halfWidth: targets[i].atMost },
-  );
-  return { method: 'simulation', values: trusted, warnings };
+function outOfReach(
+  { capacity }: System,
+  goals: readonly Goal[],
+  servers: number,
+  { verdict, values, warnings }: Judged,
+  isCapacityFixed: boolean,
+): QueuelabError {
+  const opening = `even ${grouped(servers)} servers`;
+  if (verdict === 'unstable')
+    return new QueuelabError('limit', `${opening} give an unstable queue. Raise --max-servers`);
+  if (!values)
+    return new QueuelabError('limit', `${opening} do not do. ${warnings[0]} Set a target on a percentile`);
+  const found = values.map(({ value }, i) => `${goals[i].metric} ${value.toPrecision(4)}`).join(', ');
+  const remedy =
+    verdict === 'unclear'
+      ? 'That cannot be told from the target: loosen it, or raise --max-seconds'
+      : isCapacityFixed && capacity <= servers
+        ? `The capacity of ${capacity} keeps no more than that many busy: raise it, use --hold waiting-room, or loosen the targets`
+        : 'No job can beat its own service time: loosen the targets, use faster servers, or raise --max-servers';
+  return new QueuelabError('limit', `${opening} give ${found}. ${remedy}`);
 }

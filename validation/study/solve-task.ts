@@ -17,7 +17,7 @@ export type SolveTask = { settings: SolveSettings } & (
 
 /** What a method gave at a point, or why it gave nothing. */
 export type Answer =
-  | { method: string; readings: Reading[]; warnings: string[] }
+  | { method: string; readings: Reading[]; warnings: string[]; exact?: boolean; estimatedError?: number }
   | { failure: { kind: ErrorKind; message: string } };
 
 export function failureOf(error: unknown): Answer {
@@ -32,7 +32,8 @@ export default function answer(task: SolveTask): Answer {
       : stabilityLimit(task.plan, task.point);
   try {
     const result = solveSystem(task.system, task.settings);
-    return { method: result.method, readings: readingsOf(result), warnings: result.warnings };
+    const { method, warnings, exact, estimatedError } = result;
+    return { method, readings: readingsOf(result), warnings, exact, estimatedError };
   } catch (error) {
     return failureOf(error);
   }

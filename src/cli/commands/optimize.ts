@@ -33,12 +33,16 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
   const paths = Object.keys(best);
   const objective = options.class === undefined ? 'weightedResponse' : `meanResponse of ${options.class}`;
   const names = system.classes.length > 1 ? system.classes.map(({ name }) => name) : [];
+  const shares = (['lossProbability', 'abandonProbability'] as const).filter((share) =>
+    curve.some((point) => point[share] !== undefined),
+  );
   const rowOf = (point: CurvePoint, values: Cell[]): Cell[] => [
     ...Object.values(point.setting),
     ...values,
     point.setting === best && !csv ? 'best' : showPercent(point.lossPercent),
     ...names.map((name) => point.classes?.[name]),
     point.method ?? point.status,
+    ...shares.map((share) => point[share]),
   ];
   const shown =
     curve.length <= MOST_ROWS
@@ -49,7 +53,7 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
           .slice(0, 20);
   print({ json, csv }, result, {
     csv: () => ({
-      columns: [...paths, 'value', 'halfWidth', 'lossPercent', ...names, 'method'],
+      columns: [...paths, 'value', 'halfWidth', 'lossPercent', ...names, 'method', ...shares],
       rows: curve.map((point) => rowOf(point, [point.value, point.halfWidth])),
     }),
     text: () => [
@@ -58,7 +62,7 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
         ? `The best ${shown.length} of ${curve.length} settings; --csv gives them all.`
         : undefined,
       {
-        columns: [...paths, objective, 'loss', ...names, 'method'],
+        columns: [...paths, objective, 'excess', ...names, 'method', ...shares],
         rows: shown.map((point) =>
           rowOf(point, [
             point.value === undefined

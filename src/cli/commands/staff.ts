@@ -20,6 +20,11 @@ export async function run(
   const labels = targets.map(
     ({ class: name, metric, atMost }) => `${name === undefined ? '' : `${name}.`}${metric} <= ${atMost}`,
   );
+  const shares = (['lossProbability', 'abandonProbability'] as const).filter(
+    (share) =>
+      result.trials.some((trial) => trial[share] !== undefined) &&
+      !targets.some((each) => each.metric === share && each.class === undefined),
+  );
   print({ json, csv }, result, {
     csv: () => ({
       columns: ['servers', 'verdict', 'method', ...labels.flatMap((label) => [label, 'halfWidth'])],
@@ -31,14 +36,15 @@ export async function run(
       ]),
     }),
     text: () => [
-      `Fewest servers: ${result.servers}${result.clear ? '' : ', or perhaps one fewer'}`,
+      `Fewest servers: ${result.servers}${result.clear ? '' : ' (not clear)'}`,
       {
-        columns: ['servers', ...labels, 'verdict', 'method'],
-        rows: result.trials.map(({ servers, verdict, method, values }) => [
-          servers,
-          ...labels.map((_, i) => showEstimate(values?.[i])),
-          verdict,
-          method,
+        columns: ['servers', ...labels, 'verdict', 'method', ...shares],
+        rows: result.trials.map((trial) => [
+          trial.servers,
+          ...labels.map((_, i) => showEstimate(trial.values?.[i])),
+          trial.verdict,
+          trial.method,
+          ...shares.map((share) => trial[share]),
         ]),
       },
     ],
