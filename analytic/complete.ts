@@ -23,16 +23,22 @@ export function completed(
     },
     ...group,
     jobsSecondMoment: group.jobsSecondMoment ?? details()?.classes[i].jobsSecondMoment,
+    hasRoughTail: !group.response && other.method !== 'exact' && i > 0,
     response: group.response ?? (() => details()?.classes[i].response?.() ?? {}),
   });
   return { ...solution, classes: solution.classes.map(complete) };
 }
 
-/** Null if the route fails, or would add a caveat of its own, such as a fitted distribution. */
+/** Null if the route fails, would need a fit, or would add a caveat of its own. */
 function attempt(route: Route, request: Omit<Request, 'method'>): Solution | null {
   const warnings = new Set<string>();
   try {
-    const solution = route.solve({ ...request, warnings, maxPhases: AFFORDABLE_PHASES / 2 });
+    const solution = route.solve({
+      ...request,
+      warnings,
+      fitting: undefined,
+      maxPhases: AFFORDABLE_PHASES / 2,
+    });
     if (warnings.size > 0) return null;
     if (route.method !== 'exact')
       request.warnings.add(`What the formulas do not give, such as percentiles, comes from ${route.method}.`);

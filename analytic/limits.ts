@@ -26,3 +26,13 @@ export function doubtful(reason: string): QueuelabError {
       'lie too far apart. Lower the load or the variability, or use simulate',
   );
 }
+
+/** Undefined if the chain is too large or too stiff. */
+export function unlessBeyondLimit<T>(solve: () => T): T | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof QueuelabError && error.kind === 'limit') return undefined;
+    throw error;
+  }
+}

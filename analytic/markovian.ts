@@ -1,10 +1,9 @@
-/** Sizes and arrivals as lists of rates, ready for a chain's rules. What is not phase-type is fitted, and says so. */
-import { poissonProcess, renewalProcess } from '../src/distributions/arrivals.js';
-import { fitNearest } from '../src/distributions/fit/minimal.js';
-import { mean, threeMoments } from '../src/distributions/moments.js';
+/** Sizes and arrivals as lists of rates, ready for a chain's rules. What is not phase-type is fitted. */
+import { poissonProcess, renewalProcess, stationaryPhases } from '../src/distributions/arrivals.js';
+import { probabilityOfZero } from '../src/distributions/fit/atoms.js';
+import { mean } from '../src/distributions/moments.js';
 import {
   exitRates,
-  isMarkovian,
   massAtZero,
   mixture,
   phaseCount,
@@ -12,10 +11,10 @@ import {
   toPhaseType,
 } from '../src/distributions/phase-type.js';
 import type { Arrivals, Distribution, MarkovianArrivals, PhaseType } from '../src/distributions/types.js';
-import { QueuelabError } from '../src/errors.js';
 import type { System } from '../src/model/system.js';
-import { streamOf } from '../src/model/traffic.js';
-import { brief, sum } from '../src/numbers.js';
+import { mostJobs, streamOf } from '../src/model/traffic.js';
+import { range, sum } from '../src/numbers.js';
+import { exactForm, fittingOf, type Use } from './fitting/fitting.js';
 import { checkPhases } from './limits.js';
 import type { Request } from './solver.js';
 
@@ -24,7 +23,7 @@ export interface Jump {
   to: number;
 }
 
-/** A phase-type distribution with no mass at zero. In `starts`, the rates are probabilities. */
+/** A phase-type distribution. In `starts`, the rates are probabilities. Only a switching time's add up to less than 1. */
 export interface Phases {
   count: number;
   starts: Jump[];
@@ -38,13 +37,11 @@ export interface Source {
   silent: Jump[][];
   arriving: Jump[][];
   rates: number[];
+  /** The share of time in each phase. */
+  timeShares: number[];
 }
 
-/** How the warning about a fitted distribution begins. */
-export const FITTED = 'The result is approximate:';
-
-const DEFAULT_FIT_PHASES = 10;
-/** Mass at zero becomes a phase this much shorter than the mean, so that no chain needs moves that take no time. */
+/** A size or a gap of 0 lasts this share of the mean. */
 const INSTANT = 1e-9;
 
 function jumpsIn(row: readonly number[]): Jump[] {
@@ -61,68 +58,90 @@ export function phasesOf(distribution: PhaseType, speed = 1): Phases {
   };
 }
 
-/** `label` names the distribution for the user, as in `the sizes of "web"`. */
-export function asPhaseType(
-  distribution: Distribution,
-  label: string,
-  request: Request,
-  fitPhases = DEFAULT_FIT_PHASES,
-): PhaseType {
-  if (isMarkovian(distribution)) {
-    checkPhases(phaseCount(distribution), request.maxPhases, 'at least ');
-    const exact = toPhaseType(distribution);
-    const zeros = massAtZero(exact);
-    if (zeros === 0) return exact;
-    return mixture([exact, toPhaseType({ type: 'exponential', mean: INSTANT * mean(exact) })], [1, zeros]);
-  }
-
-  const moments = threeMoments(distribution);
-  if (!Number.isFinite(moments[2])) {
-    throw new QueuelabError(
-      'unsupported',
-      `${label} have no finite third moment, so no phase-type distribution fits them. Give the Pareto a max, or use simulate`,
-    );
-  }
-  const fit = fitNearest(moments, fitPhases);
-  const fitted = threeMoments(fit);
-  const matched =
-    fitted.findLastIndex((_, last) =>
-      fitted.slice(0, last + 1).every((value, i) => Math.abs(value / moments[i] - 1) < 1e-8),
-    ) + 1;
-  const scvOf = ([first, second]: readonly number[]): string =>
-    brief(Math.max(0, Math.round(1e9 * (second / first ** 2 - 1)) / 1e9), 3);
-  const quality = [
-    `matches only the mean: its scv is ${scvOf(fitted)}, not ${scvOf(moments)}, so delays come out too high`,
-    'matches only two moments',
-    'matches three moments',
-  ][matched - 1];
-  request.warnings.add(
-    `${FITTED} ${label} are ${distribution.type}, and were replaced by a phase-type fit of ${fit.rates.length} phases that ${quality}.`,
-  );
-  return toPhaseType(fit);
+/** The distribution itself if it is phase-type, and else its fit. Mass at zero stays what `initial` lacks of 1. */
+export function asPhaseType(distribution: Distribution, use: Use, request: Request): PhaseType {
+  const exact = exactForm(distribution);
+  if (!exact) return fittingOf(request).fit(distribution, use);
+  checkPhases(phaseCount(exact), request.maxPhases, 'at least ');
+  return toPhaseType(exact);
 }
 
-export function sizeOf(
-  { classes }: System,
-  jobClass: number,
-  request: Request,
-  fitPhases?: number,
-): PhaseType {
-  return asPhaseType(classes[jobClass].size, `the sizes of "${classes[jobClass].name}"`, request, fitPhases);
+/** Mass at zero as a phase whose mean is `share` of the whole, so that no chain needs moves that take no time. */
+function withInstantPhase(distribution: PhaseType, share: number): PhaseType {
+  const zeros = massAtZero(distribution);
+  if (zeros === 0) return distribution;
+  const instant = toPhaseType({ type: 'exponential', mean: share * mean(distribution) });
+  return mixture([distribution, instant], [1, zeros]);
+}
+
+export function sizeOf(system: System, jobClass: number, request: Request): PhaseType {
+  return withInstantPhase(
+    asPhaseType(system.classes[jobClass].size, sizeUse(system, [jobClass]), request),
+    instantOfSizes(system),
+  );
+}
+
+/** The size of a job of any class, where `shares` are the classes' probabilities, as one fit. */
+export function pooledSize(system: System, shares: readonly number[], request: Request): PhaseType {
+  const sizes = system.classes.map(({ size }) => size);
+  return withInstantPhase(
+    fittingOf(request).fitMixture(sizes, shares, sizeUse(system, range(sizes.length))),
+    instantOfSizes(system),
+  );
+}
+
+/** A job's own size, for its response time. It adds nothing to the chain of the queue, so a fit can be a fine one. */
+export function ownSizeOf(system: System, jobClass: number, request: Request): PhaseType {
+  const { size } = system.classes[jobClass];
+  return exactForm(size)
+    ? sizeOf(system, jobClass, request)
+    : withInstantPhase(fittingOf(request).fitFinely(size), instantOfSizes(system));
+}
+
+/** A job that ends at the moment of an arrival has left before it, so a size of 0 must be far shorter than a gap of 0. */
+function instantOfSizes({ streams }: System): number {
+  const hasBatches = streams.some(
+    ({ arrivals }) => arrivals.type === 'renewal' && probabilityOfZero(arrivals.interarrival) > 0,
+  );
+  return hasBatches ? 1e-6 * INSTANT : INSTANT;
+}
+
+export function hasFittedSizes({ classes }: System): boolean {
+  return classes.some(({ size }) => !exactForm(size));
+}
+
+function sizeUse(system: System, classes: readonly number[]): Use {
+  return {
+    label: `the sizes of ${classes.map((i) => `"${system.classes[i].name}"`).join(', ')}`,
+    holdsUpQueue: mostJobs(system) === Infinity,
+  };
 }
 
 /** Any arrivals but state-dependent ones, which count as Poisson at rate 1. */
 export function asMap(arrivals: Arrivals, label: string, request: Request): MarkovianArrivals {
   if (arrivals.type === 'map') return arrivals;
-  if (arrivals.type === 'renewal')
-    return renewalProcess(asPhaseType(arrivals.interarrival, `the gaps of ${label}`, request));
+  if (arrivals.type === 'renewal') {
+    const gap = asPhaseType(
+      arrivals.interarrival,
+      { label: `the gaps of ${label}`, holdsUpQueue: false },
+      request,
+    );
+    return renewalProcess(withInstantPhase(gap, INSTANT));
+  }
   return poissonProcess(arrivals.type === 'poisson' ? arrivals.rate : 1);
 }
 
-export function sourceFrom({ d0, d1 }: MarkovianArrivals, share = 1): Source {
+export function sourceFrom(process: MarkovianArrivals, share = 1): Source {
+  const { d0, d1 } = process;
   const kept = d1.map((row) => row.map((rate) => rate * share));
   const silent = d0.map((row, i) => row.map((rate, j) => (i === j ? 0 : rate + d1[i][j] * (1 - share))));
-  return { count: d0.length, silent: silent.map(jumpsIn), arriving: kept.map(jumpsIn), rates: kept.map(sum) };
+  return {
+    count: d0.length,
+    silent: silent.map(jumpsIn),
+    arriving: kept.map(jumpsIn),
+    rates: kept.map(sum),
+    timeShares: stationaryPhases(process),
+  };
 }
 
 /** One class's arrivals, taken by themselves. */

@@ -3,6 +3,7 @@ import type { System } from '../src/model/system.js';
 import { hasEqualSpeeds } from '../src/model/traffic.js';
 import { buzenBondi, drAggregated, mitraniKing } from './approximations/aggregated-priority.js';
 import { nelsonTowsley } from './approximations/nelson-towsley.js';
+import { drPooled } from './approximations/pooled-priority.js';
 import { reducedState } from './approximations/reduced-state/index.js';
 import { completed } from './complete.js';
 import { beneficiaryDonor } from './models/beneficiary-donor.js';
@@ -50,6 +51,7 @@ export const SOLVERS: readonly Solver[] = [
   beneficiaryDonor,
   exponentialPrioritySharing,
   drAggregated,
+  drPooled,
   reducedState,
   nelsonTowsley,
   vanDerMei,

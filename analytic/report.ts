@@ -14,6 +14,7 @@ import {
 } from '../src/result.js';
 import { doubtful } from './limits.js';
 import type { Survival } from './response/lifetime.js';
+import { INSTANT, tailOf } from './response/tail.js';
 import type { GroupSolution, Solution } from './solver.js';
 
 export interface Wishes {
@@ -22,17 +23,11 @@ export interface Wishes {
   tail: readonly number[];
 }
 
-/** In a chain, jobs of size 0 leave within this share of the mean response time. */
-const INSTANT = 1e-7;
+type Values = Partial<Record<Metric, number>> & { survival?: Survival; tail?: number[] };
 
-type Values = Partial<Record<Metric, number>> & { survival?: Survival };
+export type Report = Pick<Result, 'classes' | 'overall' | 'servers'>;
 
-export function report(
-  system: System,
-  solution: Solution,
-  wishes: Wishes,
-  warnings: Set<string>,
-): Pick<Result, 'classes' | 'overall' | 'servers'> {
+export function report(system: System, solution: Solution, wishes: Wishes, warnings: Set<string>): Report {
   /** A detail that is too costly is left out with a warning, since the means stand without it. */
   function optional<T>(what: string, compute: (() => T) | undefined): T | undefined {
     try {
@@ -61,6 +56,7 @@ export function report(
         ? optional(`the percentiles of ${label}`, group.response)
         : undefined;
     const { throughput = rates[i], lossProbability = 0, abandonProbability = 0 } = group;
+    const survival = optional(`the percentiles of ${label}`, response?.survival);
     return {
       ...group,
       responseSecondMoment: group.responseSecondMoment ?? response?.secondMoment,
@@ -68,7 +64,11 @@ export function report(
       throughput,
       lossProbability,
       abandonProbability,
-      survival: optional(`the percentiles of ${label}`, response?.survival),
+      survival,
+      tail:
+        wishes.tail.length > 0
+          ? tailOf({ ...group, label, survival, farTail: response?.farTail }, wishes.tail, warnings)
+          : undefined,
     };
   });
   const { weightedResponse, ...overall } = overallOf(system, classes);
@@ -125,6 +125,14 @@ function overallOf(system: System, classes: readonly Values[]): Values & { weigh
               survivals.map((survival) => survival(time)),
             )
         : undefined,
+    tail: classes.every(({ tail }) => tail)
+      ? classes[0].tail?.map((_, at) =>
+          dot(
+            normalize(completed),
+            classes.map(({ tail = [] }) => tail[at]),
+          ),
+        )
+      : undefined,
     weightedResponse: dot(
       normalize(offered),
       column('meanResponse').map((response, i) => system.classes[i].weight * response),
@@ -132,7 +140,10 @@ function overallOf(system: System, classes: readonly Values[]): Values & { weigh
   };
 }
 
-function groupResult({ survival, ...values }: Values, { percentiles, tail }: Wishes): GroupResult {
+function groupResult(
+  { survival, tail: probabilities, ...values }: Values,
+  { percentiles, tail }: Wishes,
+): GroupResult {
   const mean = values.meanResponse as number;
   // By Markov's inequality, a percentile lies below mean / (1 − level).
   const percentile = (level: number): number => {
@@ -145,8 +156,9 @@ function groupResult({ survival, ...values }: Values, { percentiles, tail }: Wis
       : [];
   return {
     ...estimates(METRICS, { ...values, ...Object.fromEntries(points) }),
-    ...(survival &&
-      tail.length > 0 && { responseTail: tail.map((time) => ({ time, probability: survival(time) })) }),
+    ...(probabilities && {
+      responseTail: tail.map((time, at) => ({ time, probability: probabilities[at] })),
+    }),
   };
 }
 

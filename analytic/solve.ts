@@ -1,18 +1,17 @@
 /** Chooses a solver for a system, and runs it. */
 import { z } from 'zod';
-import { isMarkovian } from '../src/distributions/phase-type.js';
 import { QueuelabError } from '../src/errors.js';
 import { record } from '../src/model/schema.js';
 import { checkStability } from '../src/model/stability/index.js';
 import type { System } from '../src/model/system.js';
 import { checkOptions } from '../src/options.js';
-import { FORMAT_VERSION, type Result } from '../src/result.js';
-import { completed } from './complete.js';
+import type { Result } from '../src/result.js';
+import { stated } from './accuracy.js';
+import { planOfAuto, withSecondOpinion } from './auto.js';
+import { follow } from './follow.js';
 import { AFFORDABLE_PHASES, MAX_PHASES, TooLarge } from './limits.js';
-import { FITTED } from './markovian.js';
 import { type Route, routesFor } from './registry.js';
-import { report } from './report.js';
-import { AGGREGATIONS, METHODS, type Method, type Request } from './solver.js';
+import { AGGREGATIONS, METHODS, type Method, type MetricErrors } from './solver.js';
 
 export interface SolveOptions {
   /** Default `auto`: the most accurate method that is affordable for the model. */
@@ -38,8 +37,14 @@ export interface AnalyticResult extends Result {
   method: Method;
   /** Whether the means are exact but for rounding. */
   exact: boolean;
-  /** From `dr-deep`: the estimated relative error of the means and of the second moments of queue lengths. */
+  /**
+   * The estimated relative error of every class's `meanResponse` and `meanJobs`, from all sources. Without a fit it
+   * covers the second moments of queue lengths too. If it is absent and the result is not exact, a warning gives the
+   * worst error seen with the method.
+   */
   estimatedError?: number;
+  /** Where a distribution was fitted and there is an `estimatedError`: the same for each metric. */
+  metricErrors?: MetricErrors;
   /** From the DR methods: the level κ from which busy periods stand in for the background. */
   aggregationLevel?: number;
 }
@@ -66,7 +71,10 @@ export function solveSystem(system: System, settings: SolveSettings): AnalyticRe
   checkStability(system);
   const { method } = settings;
   const all = routesFor(system);
-  const routes = method === 'auto' ? all : all.filter((route) => route.method === method);
+  const routes: { route: Route; maxPhases?: number }[] =
+    method === 'auto'
+      ? planOfAuto(all, system)
+      : all.flatMap((route) => (route.method === method ? { route } : []));
   if (routes.length === 0) {
     const subject =
       method === 'auto' ? 'no method covers this model' : `the method ${method} does not cover this model`;
@@ -74,12 +82,19 @@ export function solveSystem(system: System, settings: SolveSettings): AnalyticRe
   }
 
   const skipped: string[] = [];
-  for (const [i, route] of routes.entries()) {
+  for (const [i, { route, maxPhases }] of routes.entries()) {
     const isLast = i === routes.length - 1;
     try {
-      const result = follow(route, all, system, settings, isLast ? MAX_PHASES : AFFORDABLE_PHASES);
-      if (skipped.length > 0 && route.method !== routes[0].method)
-        result.warnings.unshift(`Solved by ${route.method}, since with ${skipped[0]}.`);
+      const first = follow(
+        route,
+        all,
+        system,
+        settings,
+        maxPhases ?? (isLast ? MAX_PHASES : AFFORDABLE_PHASES),
+      );
+      const result = stated(method === 'auto' ? withSecondOpinion(first, all, system, settings) : first);
+      if (skipped.length > 0 && result.method !== routes[0].route.method)
+        result.warnings.unshift(`Solved by ${result.method}, since with ${skipped[0]}.`);
       return result;
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
@@ -96,43 +111,6 @@ export function solveSystem(system: System, settings: SolveSettings): AnalyticRe
             (method === 'dr' && route.method === 'dr-deep'),
         );
   throw new QueuelabError('limit', `the model is too large: with ${skipped[0]}. ${advice(cheaper)}`);
-}
-
-function follow(
-  route: Route,
-  all: readonly Route[],
-  system: System,
-  settings: SolveSettings,
-  maxPhases: number,
-): AnalyticResult {
-  const { tolerance, busyMoments, aggregation, tail } = settings;
-  const warnings = new Set<string>();
-  const request: Omit<Request, 'method'> = {
-    tolerance,
-    moments: busyMoments,
-    aggregation,
-    exactMixture: settings.exactMixture,
-    tail,
-    maxPhases,
-    warnings,
-  };
-  const helpers: Method[] = settings.method === 'auto' ? ['exact', 'dr-deep'] : ['exact'];
-  const canComplete = route.method === 'exact' && system.classes.every(({ size }) => isMarkovian(size));
-  const helper = canComplete
-    ? all.slice(all.indexOf(route) + 1).find(({ method }) => helpers.includes(method))
-    : undefined;
-  const solution = completed(route.solve(request), helper, request);
-  const { estimatedError, aggregationLevel } = solution;
-  const isFitted = [...warnings].some((warning) => warning.startsWith(FITTED));
-  return {
-    formatVersion: FORMAT_VERSION,
-    method: route.method,
-    exact: (solution.isExact ?? route.method === 'exact') && !isFitted,
-    ...(estimatedError !== undefined && { estimatedError }),
-    ...(aggregationLevel !== undefined && { aggregationLevel }),
-    ...report(system, solution, settings, warnings),
-    warnings: [...warnings],
-  };
 }
 
 function advice(routes: readonly Route[]): string {

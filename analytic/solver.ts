@@ -1,6 +1,7 @@
 /** What every solver takes and gives. */
 import type { System } from '../src/model/system.js';
 import type { Metric, ServerMetric } from '../src/result.js';
+import type { Fitting } from './fitting/fitting.js';
 import type { Survival } from './response/lifetime.js';
 
 /** From the most accurate down, which is the order in which `auto` tries them. */
@@ -11,6 +12,7 @@ export const METHODS = [
   'dr-pi',
   'dr-ci',
   'dr-a',
+  'dr-pooled',
   'reduced-state',
   'nelson-towsley',
   'van-der-mei',
@@ -34,14 +36,30 @@ export interface Request {
   maxPhases: number;
   /** The times at which the response time's tail is wanted. */
   tail: readonly number[];
+  /** How to fit what is not phase-type. Without it, a solver that meets such a distribution raises `NeedsFit`. */
+  fitting?: Fitting;
+  /** For `dr-deep`: the phases beyond which it takes no step but the first, and with 0 not even that. Default `AFFORDABLE_PHASES`. */
+  deepPhases?: number;
   /** Collects what the user should know. */
   warnings: Set<string>;
+}
+
+/** Estimated relative errors. Each is the largest over the classes, the whole and the servers. */
+export type MetricErrors = Partial<Record<Metric | ServerMetric | 'responseTail', number>>;
+
+export interface ResponseTime {
+  secondMoment?: number;
+  survival?: () => Survival;
+  /** For the times at which `survival` is too small to have any right digits. Undefined if it fails too. */
+  farTail?: (time: number) => number | undefined;
 }
 
 /** The costly parts of a solution are functions, called only if they are wanted. They may raise `TooLarge`. */
 export interface GroupSolution extends Partial<Record<Metric, number>> {
   distribution?: () => number[];
-  response?: () => { secondMoment?: number; survival?: () => Survival };
+  response?: () => ResponseTime;
+  /** Whether fitted busy periods decide how the response time's tail falls off. */
+  hasRoughTail?: boolean;
 }
 
 export interface ServerSolution extends Partial<Record<ServerMetric, number>> {
@@ -57,6 +75,8 @@ export interface Solution {
   /** Set by an approximation that is exact for this model. */
   isExact?: boolean;
   estimatedError?: number;
+  /** Errors that a change of fit would not show. */
+  leastErrors?: MetricErrors;
   aggregationLevel?: number;
 }
 

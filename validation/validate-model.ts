@@ -1,5 +1,6 @@
 /** The solvers against the simulation, on one model. */
 import { z } from 'zod';
+import { isAboutUnknownError } from '../analytic/accuracy.js';
 import {
   type AnalyticResult,
   type SolveOptions,
@@ -110,7 +111,9 @@ export function prepareValidation(
       method,
       ...agreement(reading.value, estimate, widen, maxError),
     }));
-    const warnings = [...new Set([...solutions, simulation].flatMap((result) => result.warnings))];
+    const warnings = [...new Set([...solutions, simulation].flatMap((result) => result.warnings))].filter(
+      (warning) => !isAboutUnknownError(warning),
+    );
     return {
       formatVersion: FORMAT_VERSION,
       rows,

@@ -1,5 +1,5 @@
 /** Runs a system's reductions by the chosen DR method. For `dr-deep`, it raises κ until the answer settles. */
-import { brief } from '../../src/numbers.js';
+import { brief, largest } from '../../src/numbers.js';
 import { AFFORDABLE_PHASES, TooLarge } from '../limits.js';
 import type { GroupSolution, Method, Request, ServerSolution, Solution } from '../solver.js';
 import type { Plan, Reduction } from './reduction.js';
@@ -20,6 +20,7 @@ const PERIODS: Partial<Record<Method, Plan['periods']>> = {
   'dr-ci': 'one',
   'dr-deep': 'heaviest',
 };
+const QUICK_OWN_PHASES = 150;
 const WATCHED = ['meanResponse', 'jobsSecondMoment', 'meanDelay'] as const;
 
 export function planOf({
@@ -47,7 +48,8 @@ export function solveStages(
     solution.aggregationLevel = Math.max(solution.aggregationLevel ?? 0, result.reduction.survey.kappa);
     if (error !== undefined) solution.estimatedError = Math.max(solution.estimatedError ?? 0, error);
   }
-  if ((solution.estimatedError ?? 0) > request.tolerance) {
+  // With a fit, the warning about the fit gives the whole error.
+  if ((solution.estimatedError ?? 0) > request.tolerance && !request.fitting) {
     request.warnings.add(
       `dr-deep reached its limit on phases before its tolerance. Its estimated error is ${brief(100 * (solution.estimatedError as number), 2)}%.`,
     );
@@ -56,7 +58,7 @@ export function solveStages(
 }
 
 function deepenStage(stage: Stage, request: Request): { result: Part; error: number } {
-  const { results, error } = deepen(planOf(request), request.tolerance, stage, (part) => ({
+  const { results, error } = deepen(planOf(request), request, stage, (part) => ({
     reduction: part.reduction,
     values: [...Object.values(part.classes), ...Object.values(part.servers ?? {})].flatMap(
       (group: GroupSolution) =>
@@ -81,18 +83,26 @@ interface Reading {
 }
 
 /** Doubling, until the chain is so large that going too far would cost more than another step. */
-function deeper(depth: number, { distribution }: Reduction): number {
-  return Math.ceil(depth * (distribution.qbd.levels.some(({ phases }) => phases.size > 300) ? 1.25 : 2));
+function deeper(depth: number, reduction: Reduction): number {
+  return Math.ceil(depth * (widthOf(reduction) > 300 ? 1.25 : 2));
+}
+
+function widthOf({ distribution }: Reduction): number {
+  return largest(distribution.qbd.levels.map(({ phases }) => phases.size));
 }
 
 /** Solves at depths 0, 1, 2, 4, 8, …, and gives the last two results with the estimated relative error of the last. */
 export function deepen<T>(
   first: Plan,
-  tolerance: number,
+  { tolerance, deepPhases = AFFORDABLE_PHASES }: Pick<Request, 'tolerance' | 'deepPhases'>,
   solve: (plan: Plan) => T,
   read: (result: T) => Reading,
 ): { results: T[]; error: number } {
-  const plan = { ...first, maxPhases: Math.min(first.maxPhases, AFFORDABLE_PHASES) };
+  const plan = {
+    ...first,
+    maxPhases: Math.min(first.maxPhases, AFFORDABLE_PHASES),
+    ...(deepPhases === 0 && { ownPhases: QUICK_OWN_PHASES }),
+  };
   let results = [solve(plan)];
   let before = read(results[0]);
   let error = before.reduction.replacedMass === 0 ? 0 : Infinity;
@@ -102,6 +112,7 @@ export function deepen<T>(
     depth = deeper(depth, before.reduction)
   ) {
     try {
+      if (deepPhases === 0 || (depth > 1 && widthOf(before.reduction) > deepPhases)) break;
       results = [results[results.length - 1], solve({ ...plan, depth })];
     } catch (failure) {
       if (failure instanceof TooLarge && depth > 1) break;

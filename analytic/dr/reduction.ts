@@ -22,6 +22,8 @@ export interface Plan {
   /** How many moments of each busy period are matched. */
   moments: number;
   maxPhases: number;
+  /** With `heaviest`, about how many phases the periods of their own may take. Default: a share of `maxPhases`. */
+  ownPhases?: number;
 }
 
 /**
@@ -36,6 +38,8 @@ const SHARE_FOR_OWN_PERIODS = 0.3;
 export class Reduction {
   readonly chain: ReducedChain;
   readonly survey: Survey;
+  /** How nearly the background keeps its flows. Passages that share a period keep them only as well as their weights are known. */
+  readonly flowTolerance: number;
   private readonly upper: Folded | undefined;
   private readonly periods: FittedPeriods;
   private solved: LevelDistribution | undefined;
@@ -58,6 +62,7 @@ export class Reduction {
     this.upper = survey.upper && fold(survey.upper, maxPhases);
     const passages = this.upper ? passagesOf(survey, this.upper) : [];
     const { groups, weights } = this.arrange(passages, checkRoomFor);
+    this.flowTolerance = groups.length === passages.length ? 1e-5 : plan.periods === 'one' ? 0.05 : 0.01;
     this.periods = new FittedPeriods(survey, groups, weights, plan.moments);
     checkRoomFor(this.periods.phases.length, '');
     this.chain = new ReducedChain(process, survey.kappa, this.periods);
@@ -111,7 +116,7 @@ export class Reduction {
       plan.periods === 'each'
         ? Infinity
         : plan.periods === 'heaviest'
-          ? (SHARE_FOR_OWN_PERIODS * plan.maxPhases) / survey.frontPhases / 2.5
+          ? (plan.ownPhases ?? SHARE_FOR_OWN_PERIODS * plan.maxPhases) / survey.frontPhases / 2.5
           : 0;
     const even = survey.openings.map(() => 1);
     if (passages.length <= Math.max(1, room)) {

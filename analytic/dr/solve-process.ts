@@ -68,7 +68,7 @@ export function solveProcess(
   try {
     const deep =
       method === 'dr-deep'
-        ? deepen(first, tolerance, solveAt, ({ levels, reduction }) => ({
+        ? deepen(first, { tolerance }, solveAt, ({ levels, reduction }) => ({
             reduction,
             values: levels.flatMap(({ mean, secondMoment }) => [mean, secondMoment]),
           }))

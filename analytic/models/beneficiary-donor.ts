@@ -86,6 +86,7 @@ export const beneficiaryDonor = twoClassSolver({
           move(second, 1, donor * donorRate, (rate, next) => go(rate, ...ordered(first, next)));
         },
       },
+      isFirstInBackground: firstIsBackground,
       classes: [
         { jobs: of((n1) => n1), waiting: of((n1, _, { own, help }) => n1 - own - help) },
         { jobs: of((_, n2) => n2), waiting: of((_, n2, { donor }) => n2 - donor) },

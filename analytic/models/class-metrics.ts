@@ -1,11 +1,13 @@
 /** From a chain's distribution to a class's metrics. */
-import { brief } from '../../src/numbers.js';
+import { brief, dot } from '../../src/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
-import type { LevelDistribution } from '../qbd/level-distribution.js';
+import type { Source } from '../markovian.js';
 import { addProbability, asList, type Tally } from '../qbd/tally.js';
-import { lifetimeMoments, survivalOf } from '../response/lifetime.js';
-import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
+import { farTail } from '../response/far-tail.js';
+import { type Lifetime, lifetimeMoments, survivalOf } from '../response/lifetime.js';
 import type { GroupSolution, Request, ServerSolution } from '../solver.js';
+
+const LEFT_OUT = 1e-10;
 
 export function queueLength(jobs: Tally): ServerSolution {
   return {
@@ -32,13 +34,18 @@ export function classMetrics(
 
 /**
  * The distribution of a class's jobs when each waiting job is of the class with probability `share`.
- * `queues[s][q]` is the probability of s of its jobs in service and q jobs of any class waiting.
+ * `queues[s][q]` is the probability of s of its jobs in service and q jobs of any class waiting. If those in
+ * service are not told apart by class, each is of the class with probability `kept`.
  */
-export function classDistribution(queues: readonly number[][], share: number): number[] {
+export function classDistribution(queues: readonly number[][], share: number, kept = 1): number[] {
   const probabilities = new Map<number, number>();
   for (const [served, queue] of queues.entries()) {
-    for (const [jobs, probability] of thinned(queue, share).entries())
-      addProbability(probabilities, served + jobs, probability);
+    const waiting = thinned(queue, share);
+    for (const [own, chance] of thinned([...Array(served).fill(0), 1], kept).entries()) {
+      if (chance === 0) continue;
+      for (const [jobs, probability] of waiting.entries())
+        addProbability(probabilities, own + jobs, chance * probability);
+    }
   }
   return asList(probabilities);
 }
@@ -63,17 +70,52 @@ export function checkAgreement(what: string, found: number, expected: number, to
   throw doubtful(`it gives ${brief(found, 7)} for ${what}, which must be ${brief(expected, 7)}`);
 }
 
-/** The response time of a tagged job. Its mean must be the one that Little's law gives. */
+/**
+ * Fails aloud unless a solution has the arrivals in each phase for as long as they are by themselves. Rounding that
+ * loses a rare change of phase shows here. `average` gives the mean of a function of the arrival phase.
+ */
+export function checkArrivals(
+  { timeShares, rates }: Source,
+  average: (quantity: (phase: number) => number) => number,
+  tolerance = 1e-5,
+): void {
+  if (timeShares.length === 1) return;
+  const rate = dot(timeShares, rates);
+  checkAgreement(
+    'an arrival rate',
+    average((phase) => rates[phase]),
+    rate,
+    tolerance,
+  );
+  const position = (phase: number): number => phase + 1;
+  checkAgreement(
+    'the mean phase of the arrivals',
+    average(position),
+    dot(
+      timeShares,
+      timeShares.map((_, phase) => position(phase)),
+    ),
+    tolerance,
+  );
+}
+
+/**
+ * A job's response time. Its mean must be the one that Little's law gives. `lifetimeWithin` may leave out the
+ * arrivals that find the longest queues, up to the given probability.
+ */
 export function responseOf(
-  job: TaggedJob,
-  seen: LevelDistribution,
+  lifetimeWithin: (leftOut: number) => Lifetime,
   meanResponse: number,
   request: Request,
-): GroupSolution['response'] {
+): NonNullable<GroupSolution['response']> {
   return () => {
-    const lifetime = lifetimeOf(job, seen, 2 * request.maxPhases);
+    const lifetime = lifetimeWithin(LEFT_OUT);
     const [mean, secondMoment] = lifetimeMoments(lifetime);
     checkAgreement("a tagged job's mean response time", mean, meanResponse);
-    return { secondMoment, survival: () => survivalOf(lifetime, mean, request.tail) };
+    return {
+      secondMoment,
+      survival: () => survivalOf(lifetime, mean, request.tail),
+      farTail: (time) => farTail(lifetimeWithin, time),
+    };
   };
 }

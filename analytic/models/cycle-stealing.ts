@@ -7,6 +7,9 @@
  * The second job is on the donor while it helps. Otherwise it is the job that the donor handed back, which waits at
  * the head of the queue. From the donor's threshold up it is never away, so that is κ.
  */
+import { mean } from '../../src/distributions/moments.js';
+import { massAtZero } from '../../src/distributions/phase-type.js';
+import type { Distribution } from '../../src/distributions/types.js';
 import type { SettingsOf } from '../../src/model/system.js';
 import { asPhaseType, type Phases, phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
@@ -24,6 +27,11 @@ const SWITCHING = 1;
 const HELPING = 2;
 const SWITCHING_BACK = 3;
 
+interface Switch extends Phases {
+  /** The probability that it takes no time. */
+  atOnce: number;
+}
+
 export const cycleStealing = twoClassSolver({
   scope: '`cycle-stealing` with phase-type sizes and switching times, and MAP arrivals',
   covers: ({ policy }) => policy.type === 'cycle-stealing',
@@ -33,10 +41,14 @@ export const cycleStealing = twoClassSolver({
     const [beneficiarySource, donorSource] = [0, 1].map((i) => sourceOf(system, i, request));
     const [beneficiarySize, donorSize] = [0, 1].map((i) => phasesOf(sizeOf(system, i, request)));
     const [ownSpeed, donorSpeed] = system.speeds;
-    const switches: Record<number, Phases | undefined> = {
-      [SWITCHING]: switchTime && phasesOf(asPhaseType(switchTime, 'the switching times', request)),
-      [SWITCHING_BACK]:
-        switchBackTime && phasesOf(asPhaseType(switchBackTime, 'the times to switch back', request)),
+    const switchOf = (time: Distribution | undefined, label: string): Switch | undefined => {
+      if (!time || mean(time) === 0) return undefined;
+      const duration = asPhaseType(time, { label, holdsUpQueue: true }, request);
+      return { ...phasesOf(duration), atOnce: massAtZero(duration) };
+    };
+    const switches: Record<number, Switch | undefined> = {
+      [SWITCHING]: switchOf(switchTime, 'the switching times'),
+      [SWITCHING_BACK]: switchOf(switchBackTime, 'the times to switch back'),
     };
     const helps = (front: State, back: State): boolean => back[MODE] === HELPING && front[SECOND] !== EMPTY;
     const servesDonor = (back: State): boolean => back[MODE] === HOME && back[0] > 0;
@@ -48,7 +60,7 @@ export const cycleStealing = twoClassSolver({
         const duration = switches[next];
         const state = changed(changed(back, MODE, next), PHASE, EMPTY);
         if (duration) drawPhase(state, PHASE, duration, go);
-        else go(1, state);
+        go(duration?.atOnce ?? 1, state);
       };
       if (mode === HOME && jobs === 0 && beneficiaryJobs >= beneficiaryThreshold) begin(SWITCHING);
       else if ((mode === SWITCHING || mode === HELPING) && jobs >= donorThreshold) begin(SWITCHING_BACK);

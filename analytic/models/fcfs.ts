@@ -6,23 +6,36 @@
  * Several classes are one class whose size is their mixture, as long as a job's class is independent of the past.
  */
 import { mean } from '../../src/distributions/moments.js';
-import { mixture } from '../../src/distributions/phase-type.js';
+import { mixture, phaseCount } from '../../src/distributions/phase-type.js';
 import type { System } from '../../src/model/system.js';
-import { hasEqualSpeeds, hasPatience, mostJobs } from '../../src/model/traffic.js';
+import { hasEqualSpeeds, hasPatience, isPoisson, mostJobs } from '../../src/model/traffic.js';
 import { binomial, dot, range, sum } from '../../src/numbers.js';
+import { exactForm } from '../fitting/fitting.js';
 import { checkPhases } from '../limits.js';
-import { type Phases, phasesOf, type Source, sizeOf } from '../markovian.js';
+import {
+  hasFittedSizes,
+  ownSizeOf,
+  type Phases,
+  phasesOf,
+  pooledSize,
+  type Source,
+  sizeOf,
+} from '../markovian.js';
 import { type Chain, changed, type State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
 import { stationary } from '../qbd/level-distribution.js';
 import { asList } from '../qbd/tally.js';
-import type { TaggedJob } from '../response/tagged-job.js';
+import type { Lifetime } from '../response/lifetime.js';
+import { serviceThenWait } from '../response/poisson-wait.js';
+import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 import { checkAgreement, classDistribution, queueLength, responseOf } from './class-metrics.js';
 import { admittedMoves, type MergedArrivals, mergeArrivals, mergesArrivals } from './merged-arrivals.js';
 import { Crowd, drawPhase, EMPTY, serviceMoves } from './rules.js';
 
 const ARRIVALS = 1;
+/** How far a class's `jobsSecondMoment` can be off when the classes share one fit. */
+const POOLED_SPREAD_ERROR = 0.25;
 
 export const fcfs: Solver = {
   scope:
@@ -58,13 +71,16 @@ export function solveFcfs(system: System, request: Request): Solution {
   const { speeds, classes } = system;
   const servers = Math.min(speeds.length, mostJobs(system));
   const arrivals = mergeArrivals(system, request);
-  const sizes = classes.map((_, i) => sizeOf(system, i, request, fitPhases(servers, classes.length)));
-  const phaseCount = sum(sizes.map(({ initial }) => initial.length));
+  const isPooled = poolsSizes(system, servers, request);
+  const sizes = isPooled
+    ? [pooledSize(system, arrivals.shares, request)]
+    : classes.map((_, i) => sizeOf(system, i, request));
+  const phases = sum(sizes.map(({ initial }) => initial.length));
   // Every phase can end in a completion here, so G has no zero columns to save on.
-  const maxPhases = Math.round(request.maxPhases * (phaseCount > 1 && servers > 1 ? 0.7 : 1));
-  checkPhases(arrivals.source.count * binomial(servers + phaseCount - 1, servers), maxPhases);
+  const maxPhases = Math.round(request.maxPhases * (phases > 1 && servers > 1 ? 0.7 : 1));
+  checkPhases(arrivals.source.count * binomial(servers + phases - 1, servers), maxPhases);
 
-  const crowd = new Crowd(2, phasesOf(mixture(sizes, arrivals.shares), speeds[0]));
+  const crowd = new Crowd(2, phasesOf(mixture(sizes, isPooled ? [1] : arrivals.shares), speeds[0]));
   const chain = {
     ...fcfsChain(servers, arrivals.source, crowd.phases, arrivals.admits),
     repeatsFrom: arrivals.repeatsFrom(servers),
@@ -84,43 +100,56 @@ export function solveFcfs(system: System, request: Request): Solution {
     asList(
       solved.tally((state) => (inService(state) === served ? waiting(state) : undefined)).probabilities(),
     );
-  const perClass = arrivals.shares.map((share, i): GroupSolution => {
-    const firstPhase = sum(sizes.slice(0, i).map(({ initial }) => initial.length));
+  const spreadOf = (share: number, i: number): GroupSolution => {
+    // With one fit for all, the chain does not know whose jobs are in service. Each is taken to be of this class
+    // with the class's share of the work.
+    const firstPhase = isPooled ? 0 : sum(sizes.slice(0, i).map(({ initial }) => initial.length));
+    const kept = isPooled ? (share * services[i]) / dot(arrivals.shares, services) : 1;
     const inService = (state: State): number =>
-      crowd.size(state, firstPhase, firstPhase + sizes[i].initial.length);
+      crowd.size(state, firstPhase, firstPhase + sizes[isPooled ? 0 : i].initial.length);
+    const queues = (): number[][] => range(servers + 1).map((served) => queueGiven(inService, served));
+    return {
+      // Each waiting job is of this class with probability `share`, whatever the others are.
+      jobsSecondMoment:
+        solved.tally((state) => kept * inService(state) + share * waiting(state)).second +
+        share * (1 - share) * meanWaiting +
+        kept * (1 - kept) * busy,
+      distribution: share === 1 ? overall.distribution : () => classDistribution(queues(), share, kept),
+    };
+  };
+  const perClass = arrivals.shares.map((share, i): GroupSolution => {
     const meanResponse = common.meanDelay + services[i];
-    const job = taggedJob(servers, arrivals, crowd, phasesOf(sizes[i], speeds[0]));
+    const lifetime = (leftOut: number): Lifetime => {
+      const own = ownSizeOf(system, i, request);
+      if (isPoisson(system) && solved.qbd.repeats) return serviceThenWait(solved, own, speeds[0]);
+      const job = taggedJob(servers, arrivals, crowd, phasesOf(own, speeds[0]));
+      return lifetimeOf(job, solved, 2 * request.maxPhases, leftOut);
+    };
     return {
       ...common,
+      ...spreadOf(share, i),
       meanResponse,
       throughput: share * throughput,
       meanJobs: share * throughput * meanResponse,
-      // Each waiting job is of this class with probability `share`, whatever the others are.
-      jobsSecondMoment:
-        solved.tally((state) => inService(state) + share * waiting(state)).second +
-        share * (1 - share) * meanWaiting,
-      distribution:
-        share === 1
-          ? overall.distribution
-          : () =>
-              classDistribution(
-                range(servers + 1).map((served) => queueGiven(inService, served)),
-                share,
-              ),
-      response: responseOf(job, solved, meanResponse, request),
+      response: responseOf(lifetime, meanResponse, request),
     };
   });
   return {
     classes: perClass,
     servers: speeds.length === 1 ? [{ utilization: busy }] : undefined,
     overall,
+    ...(isPooled && classes.length > 1 && { leastErrors: { jobsSecondMoment: POOLED_SPREAD_ERROR } }),
   };
 }
 
-/** The most phases that a fitted size may have, so that the chain stays quick to solve. */
-function fitPhases(servers: number, classCount: number): number {
-  const affordable = (phases: number): boolean => binomial(servers + classCount * phases - 1, servers) <= 500;
-  return range(100).findLast((phases) => phases <= 2 || affordable(phases)) as number;
+/** Whether the classes share one fit, since a fit for each would leave too few phases to follow any of them. */
+function poolsSizes(system: System, servers: number, request: Request): boolean {
+  if (request.fitting?.poolsAll) return true;
+  if (system.classes.length === 1 || !hasFittedSizes(system)) return false;
+  const phases = system.classes
+    .map(({ size }) => exactForm(size))
+    .map((size) => (size ? phaseCount(size) : 6));
+  return binomial(servers + sum(phases) - 1, servers) > 400;
 }
 
 /** Level 1 is the job's own service. Level 2 + n is waiting behind n others, with every server busy. */

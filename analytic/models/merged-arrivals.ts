@@ -7,6 +7,7 @@ import { asMap, type Source, sourceFrom } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 import type { LevelDistribution } from '../qbd/level-distribution.js';
 import type { Request } from '../solver.js';
+import { checkArrivals } from './class-metrics.js';
 import { arrivalMoves } from './rules.js';
 
 /** In a chain's state, the place of the arrival phase. */
@@ -87,6 +88,7 @@ export function mergeArrivals(system: System, request: Request): MergedArrivals 
     meanRate: sum(arrivalRates(system)),
     repeatsFrom: (level) => (mostJobs(system) < Infinity ? Infinity : Math.max(level, totals.length - 1)),
     measure(solved, waits) {
+      checkArrivals(source, (of) => solved.tally((state) => of(state[ARRIVALS])).first);
       const rateOf = (factor: (state: State) => number): number =>
         solved.tally((state) => source.rates[state[ARRIVALS]] * factor(state)).first;
       const throughput = rateOf(([jobs]) => admits(jobs));

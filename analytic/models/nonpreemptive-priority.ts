@@ -52,6 +52,7 @@ export const nonpreemptivePriority = twoClassSolver({
             low.start(back, (probability, next) => go(probability, changed(front, 0, front[0] - 1), next));
         },
       },
+      isFirstInBackground: true,
       classes: [
         { jobs: (_, back) => back[0], waiting: (_, back) => highWaiting(back) },
         { jobs: (front, back) => front[0] + low.size(back), waiting: (front) => front[0] },

@@ -23,9 +23,9 @@ import {
   sourceOf,
 } from '../markovian.js';
 import { type Chain, changed, type Go, type State } from '../qbd/chain.js';
-import type { TaggedJob } from '../response/tagged-job.js';
+import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
 import type { Request, Solution, Solver } from '../solver.js';
-import { checkAgreement, classMetrics, responseOf } from './class-metrics.js';
+import { checkAgreement, checkArrivals, classMetrics, responseOf } from './class-metrics.js';
 import { fcfsChain, solveFcfs } from './fcfs.js';
 import { arrivalMoves, isLossless } from './rules.js';
 import { classAlone } from './subsystem.js';
@@ -82,6 +82,12 @@ export function solvePriority(system: System, request: Request, wanted: readonly
       reduction.tally(running).first,
       workRates(system)[jobClass] / system.speeds[0],
     );
+    checkArrivals(source, (of) => reduction.tally((front) => of(front[ARRIVALS])).first);
+    checkArrivals(
+      sources[jobClass - 1],
+      (of) => reduction.tally((_, back) => of(back[ARRIVALS])).first,
+      reduction.flowTolerance,
+    );
     const metrics = classMetrics(
       rates[jobClass],
       reduction.tally((front) => front[0]),
@@ -89,25 +95,31 @@ export function solvePriority(system: System, request: Request, wanted: readonly
       reduction.tally((front, back) => (front[0] + back[0] >= servers ? source.rates[front[ARRIVALS]] : 0))
         .first,
     );
-    const job = taggedJob(
-      reduction.chainOf(couple(background, classBelow(servers, sizes[jobClass]))),
-      servers,
-      source,
-      sizes[jobClass],
+    const job = (): TaggedJob =>
+      taggedJob(
+        reduction.chainOf(couple(background, classBelow(servers, sizes[jobClass]))),
+        servers,
+        source,
+        sizes[jobClass],
+      );
+    const response = responseOf(
+      (leftOut) => lifetimeOf(job(), reduction.distribution, 2 * request.maxPhases, leftOut),
+      metrics.meanResponse as number,
+      request,
     );
-    const response = responseOf(job, reduction.distribution, metrics.meanResponse as number, request);
-    return { reduction, classes: { [jobClass]: { ...metrics, response } } };
+    return { reduction, classes: { [jobClass]: { ...metrics, response, hasRoughTail: true } } };
   }
 
   const solution = solveStages(
     wanted.map((jobClass) => (plan) => solveClass(jobClass, plan)),
     request,
   );
-  const alone = {
-    ...classAlone(system, 0, system.speeds),
-    classes: [{ ...system.classes[0], size: sizeOf(system, 0, request) }],
-  };
-  solution.classes[0] = solveFcfs(alone, { ...request, maxPhases: 2 * request.maxPhases }).classes[0];
+  // The highest class has a small chain, which leaves room for a finer fit.
+  solution.classes[0] = solveFcfs(classAlone(system, 0, system.speeds), {
+    ...request,
+    maxPhases: 2 * request.maxPhases,
+    fitting: request.fitting?.finer(servers),
+  }).classes[0];
   return solution;
 }
 

@@ -4,6 +4,7 @@ import type { System } from '../../src/model/system.js';
 import { hasPatience, isPoisson } from '../../src/model/traffic.js';
 import { dot, normalize, sum } from '../../src/numbers.js';
 import { DR_METHODS } from '../dr/deepen.js';
+import { TooLarge } from '../limits.js';
 import { hasIndependentArrivals } from '../markovian.js';
 import type { GroupSolution, Solution, Solver } from '../solver.js';
 import { areOneExponential, isMemoryless, jobsInMmk, shareOf } from './erlang.js';
@@ -13,7 +14,7 @@ import { isLossless } from './rules.js';
 import { pooled, trafficOf } from './single-server.js';
 import { classAlone } from './subsystem.js';
 
-function hasPriorities({ policy, classes }: System): boolean {
+export function hasPriorities({ policy, classes }: System): boolean {
   return policy.type === 'processor-sharing' && policy.priorities && classes.length > 1;
 }
 
@@ -80,6 +81,10 @@ export const vanDerMei: Solver = {
       const jobs = jobsInMmk(servers, [rate], 1 / first);
       return { jobs, waitingWork: (jobs.expect((n) => Math.max(0, n - servers)) * second) / (2 * first) };
     });
+    if (both.waitingWork - highAlone.waitingWork < 1e-8 * both.waitingWork)
+      throw new TooLarge(
+        "the low class has so little of the work that rounding would swamp the formula's difference",
+      );
     // The jobs within the first k give the low class exactly its own service time.
     const meanDelay =
       (both.waitingWork - highAlone.waitingWork) / (low.moments[1] / (2 * low.moments[0])) / low.rate;

@@ -27,7 +27,7 @@ import { explore } from '../qbd/explore.js';
 import { stationary } from '../qbd/level-distribution.js';
 import type { Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
-import { classMetrics, queueLength } from './class-metrics.js';
+import { checkArrivals, classMetrics, queueLength } from './class-metrics.js';
 import { arrivalMoves, drawPhase, EMPTY, isLossless, serviceMoves } from './rules.js';
 
 const ARRIVALS = 1;
@@ -147,8 +147,19 @@ function solve(system: System, request: Request): Solution {
     return layers[i];
   }
 
-  function read(i: number, tally: (quantity: JointQuantity) => Tally): Omit<Part, 'reduction'> {
+  function read(
+    i: number,
+    tally: (quantity: JointQuantity) => Tally,
+    flowTolerance?: number,
+  ): Omit<Part, 'reduction'> {
     const server = servers[i];
+    checkArrivals(server.source, (of) => tally((front) => of(front[ARRIVALS])).first);
+    if (i < last)
+      checkArrivals(
+        servers[i + 1].source,
+        (of) => tally((_, back) => of(back[ARRIVALS])).first,
+        flowTolerance,
+      );
     const jobs = tally(
       (front, back) => front[0] - server.hasGuest(front) + (i < last ? servers[i + 1].hasGuest(back) : 0),
     );
@@ -173,7 +184,7 @@ function solve(system: System, request: Request): Solution {
     .reverse()
     .map((i) => (plan: Plan): Part => {
       const { reduction } = layerOf(i, plan);
-      return { reduction, ...read(i, (quantity) => reduction.tally(quantity)) };
+      return { reduction, ...read(i, (quantity) => reduction.tally(quantity), reduction.flowTolerance) };
     });
   return solveStages(stages, request, {
     classes: Object.assign([], known.classes),

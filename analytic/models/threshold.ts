@@ -10,7 +10,7 @@ import { mixture } from '../../src/distributions/phase-type.js';
 import type { System } from '../../src/model/system.js';
 import { hasEqualSpeeds, hasPatience } from '../../src/model/traffic.js';
 import { dot, range, sum } from '../../src/numbers.js';
-import { phasesOf, sizeOf } from '../markovian.js';
+import { hasFittedSizes, phasesOf, pooledSize, sizeOf } from '../markovian.js';
 import type { Chain, State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
 import { stationary } from '../qbd/level-distribution.js';
@@ -69,10 +69,12 @@ export const thresholdChain: Solver = {
 function solve(system: System, request: Request): Solution {
   const runs = runsOf(system) as Run[];
   const arrivals = mergeArrivals(system, request);
-  const size = mixture(
-    system.classes.map((_, i) => sizeOf(system, i, request, runs.length > 2 ? 3 : 8)),
-    arrivals.shares,
-  );
+  const size = hasFittedSizes(system)
+    ? pooledSize(system, arrivals.shares, request)
+    : mixture(
+        system.classes.map((_, i) => sizeOf(system, i, request)),
+        arrivals.shares,
+      );
   const crowds = runs.map(({ speed }, i) => new Crowd(2 + i * size.initial.length, phasesOf(size, speed)));
   const waiting = (state: State): number =>
     crowds.reduce((jobs, crowd) => jobs - crowd.size(state), state[0]);

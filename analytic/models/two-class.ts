@@ -4,15 +4,20 @@ import { arrivalRates } from '../../src/model/traffic.js';
 import { DR_METHODS, solveStages } from '../dr/deepen.js';
 import { type GfbProcess, restingMoves } from '../dr/process.js';
 import { type JointQuantity, Reduction } from '../dr/reduction.js';
-import { hasIndependentArrivals } from '../markovian.js';
+import { hasIndependentArrivals, sourceOf } from '../markovian.js';
+import type { State } from '../qbd/chain.js';
 import type { Request, Solver } from '../solver.js';
-import { checkAgreement, classMetrics } from './class-metrics.js';
+import { checkAgreement, checkArrivals, classMetrics } from './class-metrics.js';
 import { isLossless } from './rules.js';
+
+const ARRIVALS = 1;
 
 export interface TwoClassModel {
   process: GfbProcess;
   /** For each class, its jobs present and those of them that are not being served. */
   classes: { jobs: JointQuantity; waiting: JointQuantity }[];
+  /** Each class has a chain of its own, with its arrival phase after the level. By default the first has the foreground. */
+  isFirstInBackground?: boolean;
   /** For each server, whether it is serving a job. Absent where the chain does not tell the servers apart. */
   busy?: ((...states: Parameters<JointQuantity>) => boolean)[];
 }
@@ -34,21 +39,24 @@ export function twoClassSolver({ scope, covers, describe }: TwoClassSystem): Sol
       solveStages(
         [
           (plan) => {
-            const { process, classes, busy } = describe(system, request, plan.depth);
+            const { process, classes, busy, isFirstInBackground } = describe(system, request, plan.depth);
             const reduction = new Reduction(process, plan);
             const average = (quantity: JointQuantity): number => reduction.tally(quantity).first;
+            for (const i of [0, 1]) {
+              const phaseOf = (...states: State[]): number =>
+                states[isFirstInBackground ? 1 - i : i][ARRIVALS];
+              checkArrivals(
+                sourceOf(system, i, request),
+                (of) => average((...states) => of(phaseOf(...states))),
+                reduction.flowTolerance,
+              );
+            }
             return {
               reduction,
               classes: arrivalRates(system).map((rate, i) => {
                 const { jobs, waiting } = classes[i];
                 const departures = average(rateOfMoves(process, jobs, (step) => step < 0));
-                // DR-CI keeps the background's flows only as well as its weights are known.
-                checkAgreement(
-                  'a throughput',
-                  departures,
-                  rate,
-                  plan.periods === 'one' ? 0.05 : plan.periods === 'each' ? 1e-5 : 0.01,
-                );
+                checkAgreement('a throughput', departures, rate, reduction.flowTolerance);
                 // Within a class jobs start in order, so an arrival waits just when any of its class then does.
                 const waits = rateOfMoves(process, jobs, (step, ...next) => step > 0 && waiting(...next) > 0);
                 return classMetrics(rate, reduction.tally(jobs), average(waiting), average(waits));

@@ -1,10 +1,14 @@
-import { grouped, largest, sum } from '../../src/numbers.js';
+import { stationaryOf } from '../../src/distributions/stationary.js';
+import { grouped, largest, range, sum } from '../../src/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
+import type { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';
+import { Sparse } from '../linalg/sparse.js';
 import type { State } from './chain.js';
 import { type Level, type Qbd, stateAt } from './explore.js';
 import { type Folded, type FoldedLevel, fold } from './fold.js';
 import { censored } from './logarithmic-reduction.js';
+import { isStiff } from './stiffness.js';
 import { addProbability, type Tally } from './tally.js';
 
 /** A quantity of a state, or undefined to leave the state out. Over the repeating levels it must be linear. */
@@ -40,16 +44,13 @@ export class LevelDistribution {
     for (const [i, vector] of this.vectors.entries()) scale(vector, Math.exp(logWeights[i] - heaviest));
 
     const last = this.vectors[levels.length - 1];
-    const { tail } = folded;
-    if (tail) {
-      const above = (vector: Float64Array): Float64Array =>
-        tail.solveRow(levels[levels.length - 1].up.carry(vector, new Float64Array(vector.length)));
-      const mass = above(last).map((entry, i) => entry + last[i]);
-      const firstMoment = above(mass);
+    if (folded.tail) {
+      const mass = this.above(last).map((entry, i) => entry + last[i]);
+      const firstMoment = this.above(mass);
       this.tailSums.push(
         mass,
         firstMoment,
-        above(firstMoment).map((entry, i) => 2 * entry + firstMoment[i]),
+        this.above(firstMoment).map((entry, i) => 2 * entry + firstMoment[i]),
       );
     }
     const total = sum(levels.map((_, i) => sum(this.massAt(i))));
@@ -88,13 +89,23 @@ export class LevelDistribution {
     if (!this.qbd.repeats) return;
     const top = this.vectors.length - 1;
     let vector = this.vectors[top];
-    let left = sum(this.tailSums[0]) - sum(vector);
-    // Rounding can keep `left` from getting small, but never the vectors themselves.
-    while (left > tolerance && sum(vector) > tolerance * 1e-7) {
+    let left = sum(this.above(vector));
+    while (left > tolerance) {
       vector = this.stepUp(vector, top, top);
-      left -= sum(vector);
+      // Subtracting is cheaper than a solve, until rounding is all that it leaves.
+      left = left - sum(vector) > 1e-12 ? left - sum(vector) : sum(this.above(vector));
       yield vector;
     }
+  }
+
+  /** Of a chain that repeats: each phase's probability over all the repeating levels, and −(L + F G + F). */
+  repeatingPart(): { masses: Float64Array; drift: Dense } {
+    const top = this.vectors.length - 1;
+    const level = this.qbd.levels[top];
+    return {
+      masses: this.tailSums[0].map((mass, phase) => mass + this.vectors[top - 1][phase]),
+      drift: level.up.addTo(censored(level, this.folded.levels[top]?.passage), -1),
+    };
   }
 
   /** About how many levels `beyond` gives, judged by the tail's mean height. */
@@ -140,6 +151,12 @@ export class LevelDistribution {
     return lines;
   }
 
+  /** v R + v R² + …, for a vector of the last level. */
+  private above(vector: Float64Array): Float64Array {
+    const { up } = this.qbd.levels.at(-1) as Level;
+    return (this.folded.tail as Lu).solveRow(up.carry(vector, new Float64Array(vector.length)));
+  }
+
   private massAt(index: number): Float64Array {
     return (index === this.vectors.length - 1 && this.tailSums[0]) || this.vectors[index];
   }
@@ -160,8 +177,13 @@ export function stationary(qbd: Qbd, maxPhases: number): LevelDistribution {
   const folded = fold(qbd, maxPhases);
   const n = qbd.levels[0].phases.size;
   if (n === 0) throw doubtful('the chain never reaches level 0');
-  // Level 0 with its excursions folded in is a generator Q. With d its rates, π (d 1ᵀ / n − Q) is constant.
+  // Level 0 with its excursions folded in is a generator Q.
   const matrix = censored(qbd.levels[0], folded.levels[1]?.passage);
+  if (isStiff(n, [ratesOf(matrix)])) {
+    const rates = range(n).map((i) => matrix.row(i).map((entry) => Math.max(0, -entry)));
+    return new LevelDistribution(folded, Float64Array.from(stationaryOf(rates)));
+  }
+  // With d its rates, π (d 1ᵀ / n − Q) is constant.
   for (let i = 0; i < n; i++) {
     const shift = matrix.data[i * n + i] / n || 1;
     for (let at = i * n; at < (i + 1) * n; at++) matrix.data[at] += shift;
@@ -173,6 +195,14 @@ export function stationary(qbd: Qbd, maxPhases: number): LevelDistribution {
     folded,
     first.map((entry) => Math.max(0, entry) / total),
   );
+}
+
+/** The moves of a generator, given with its sign turned. */
+function ratesOf({ data, columns }: Dense): Sparse {
+  const rates = new Sparse();
+  for (let at = 0; at < data.length; at++)
+    if (data[at] < 0) rates.add(Math.floor(at / columns), at % columns, -data[at]);
+  return rates;
 }
 
 /** Where a chain spends its time above its floor, given the rates at which it enters the lowest level. */

@@ -2,14 +2,17 @@
  * The matrix G of a repeating level: B + L G + F G² = 0, where G[i][j] is the probability of first reaching the
  * level below in phase j, from phase i. Logarithmic reduction (Latouche and Ramaswami 1993), with two savings:
  *
- * - G's eigenvalue 1 is shifted to 0 (He, Meini and Rhee 2001), so a high load costs neither steps nor digits.
+ * - G's eigenvalue 1 is shifted to 0 (He, Meini and Rhee 2001), so a high load costs neither steps nor digits. The
+ *   shift subtracts, and would lose the tiny entries of a stiff chain's G, so that goes without.
  * - Only the c phases that a move down can reach have columns in G. Matrices that lead down are kept n × c.
  */
+import { sum } from '../../src/numbers.js';
 import { doubtful } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { multiply } from '../linalg/kernel.js';
 import { Lu } from '../linalg/lu.js';
 import type { Level } from './explore.js';
+import { isStiff } from './stiffness.js';
 
 /** A matrix with a row for each phase of a level, and the columns that are not zero among the level below's. */
 export interface Passage {
@@ -27,33 +30,35 @@ export function logarithmicReduction(level: Level): Passage {
   if (c <= 1) return { columns, values: uniform };
 
   // G = 1 uᵀ + X with u uniform, where X solves the equation with B − B 1 uᵀ and L + F 1 uᵀ.
+  const shifts = !isStiff(n, [level.up, level.local, level.down]);
   const downRates = level.down.rowSums(n);
-  for (let at = 0; at < n * c; at++) down.data[at] -= downRates[Math.floor(at / c)] / c;
-  const factors = new Lu(censored(level, { columns, values: uniform }), 'M-matrix');
+  for (let at = 0; shifts && at < n * c; at++) down.data[at] -= downRates[Math.floor(at / c)] / c;
+  const factors = new Lu(shifts ? censored(level, { columns, values: uniform }) : staying(level), 'M-matrix');
   let rise = factors.solve(level.up.addTo(new Dense(n, n)));
   let fall = factors.solve(down);
 
   // X = D0 + U0 (D1 + U1 (D2 + …)), where Ui and Di lead 2ⁱ levels up and down.
   const terms: { rise: Dense; fall: Dense }[] = [];
   for (let reach = 1; ; ) {
+    if (!shifts) makeStochastic(rise, fall);
     terms.push({ rise, fall });
     const riseNorm = rise.norm();
     const fallNorm = fall.norm();
     reach *= riseNorm;
     const fallTwice = multiply(fall, fall.pickRows(columns));
-    if (riseNorm * fallNorm < 0.1 && reach * fallTwice.norm() < 1e-17) break;
+    if (riseNorm * fallNorm < 0.1 && reach * fallTwice.norm() < (shifts ? 1e-17 : 1e-100)) break;
     if (terms.length === MAX_STEPS || Number.isNaN(reach))
       throw doubtful('logarithmic reduction did not converge');
-    const solve = returnSolver(rise, fall, columns);
+    const solve = returnSolver(rise, fall, columns, shifts ? 'general' : 'M-matrix');
     fall = solve(fallTwice);
     rise = solve(multiply(rise, rise));
   }
 
-  let sum = (terms.pop() as (typeof terms)[number]).fall;
-  for (const term of terms.reverse()) sum = multiply(term.rise, sum).add(term.fall);
-  const { data } = sum.add(uniform);
+  let series = (terms.pop() as (typeof terms)[number]).fall;
+  for (const term of terms.reverse()) series = multiply(term.rise, series).add(term.fall);
+  const { data } = shifts ? series.add(uniform) : series;
   for (let at = 0; at < data.length; at++) if (data[at] < 0) data[at] = 0;
-  return { columns, values: sum };
+  return { columns, values: series };
 }
 
 /**
@@ -75,15 +80,38 @@ export function censored(level: Level, above: Passage | undefined): Dense {
   return matrix;
 }
 
+/** Without the shift, each row of the two adds up to 1. An error in that sum would double at every step. */
+function makeStochastic(rise: Dense, fall: Dense): void {
+  for (let i = 0; i < rise.rows; i++) {
+    const rows = [rise.row(i), fall.row(i)];
+    const total = sum(rows.map(sum));
+    for (const row of rows) for (let j = 0; j < row.length; j++) row[j] /= total;
+  }
+}
+
+/** −L. */
+function staying(level: Level): Dense {
+  const matrix = censored(level, undefined);
+  for (const [i, rate] of level.up.rowSums(matrix.rows).entries())
+    matrix.data[i * matrix.columns + i] += rate;
+  return matrix;
+}
+
 /** Multiplies by (I − U D − D U)⁻¹. That is the identity less a matrix of rank 2c, which Woodbury's formula uses. */
-function returnSolver(rise: Dense, fall: Dense, columns: number[]): (right: Dense) => Dense {
+function returnSolver(
+  rise: Dense,
+  fall: Dense,
+  columns: number[],
+  kind: 'general' | 'M-matrix',
+): (right: Dense) => Dense {
   const n = rise.rows;
   const c = columns.length;
   const upThenDown = multiply(rise, fall);
   const riseFromColumns = rise.pickRows(columns);
-  if (5 * c > n) {
+  if (5 * c > n || kind === 'M-matrix') {
     const factors = new Lu(
       multiply(fall, riseFromColumns).addToColumns(columns, upThenDown).scale(-1).addToDiagonal(1),
+      kind,
     );
     return (right) => factors.solve(right);
   }

@@ -18,13 +18,13 @@ export interface TaggedJob {
   arrive(state: State, go: Go): void;
 }
 
-const LEFT_OUT = 1e-10;
 const MAX_CELLS = 600_000;
 
 export function lifetimeOf(
   { chain, arrive }: TaggedJob,
   seen: LevelDistribution,
   maxPhases: number,
+  leftOut: number,
 ): Lifetime {
   // For each level that an arrival can find, the rates from its phases into the job's first states.
   const arrivals = seen.qbd.levels.map((level) =>
@@ -40,7 +40,7 @@ export function lifetimeOf(
   const starts = arrivals.flatMap((found) => found.map(({ state }) => state));
   const qbd = explore({ ...chain, start: starts[0] }, { maxPhases, floor: 1, starts });
   const sizeAt = (level: number): number => qbd.levels[indexOfLevel(qbd, level)].phases.size;
-  if (seen.levelsBeyond(LEFT_OUT) * sizeAt(Infinity) > MAX_CELLS) {
+  if (seen.levelsBeyond(leftOut) * sizeAt(Infinity) > MAX_CELLS) {
     throw new TooLarge(`a job can find more than ${grouped(MAX_CELLS)} different states`);
   }
 
@@ -55,7 +55,7 @@ export function lifetimeOf(
   const entries = arrivals.map((found) => entriesOf(found, qbd));
   for (const [i, vector] of seen.vectors.entries()) enter(vector, entries[i], 0);
   let levelsHigher = 0;
-  for (const vector of seen.beyond(LEFT_OUT)) enter(vector, entries[entries.length - 1], ++levelsHigher);
+  for (const vector of seen.beyond(leftOut)) enter(vector, entries[entries.length - 1], ++levelsHigher);
   return stack(qbd, byLevel);
 }
 

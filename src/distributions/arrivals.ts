@@ -1,8 +1,9 @@
 /** Algebra of arrival processes. A MAP is a pair of n × n matrices D0 and D1 whose sum is a generator. */
-import { inverse, Matrix, solve } from 'ml-matrix';
+import { inverse, Matrix } from 'ml-matrix';
 import { dot, sum } from '../numbers.js';
 import { mean, moment } from './moments.js';
 import { exitRates } from './phase-type.js';
+import { stationaryOf } from './stationary.js';
 import type { Arrivals, MarkovianArrivals, PhaseType } from './types.js';
 
 export function poissonProcess(rate: number): MarkovianArrivals {
@@ -17,11 +18,7 @@ export function renewalProcess(gap: PhaseType): MarkovianArrivals {
 
 /** The share of time that the process spends in each phase. */
 export function stationaryPhases({ d0, d1 }: MarkovianArrivals): number[] {
-  if (d0.length === 1) return [1];
-  const balance = Matrix.add(d0, d1).transpose();
-  const ones = d0.map(() => 1);
-  balance.div(balance.norm()).setRow(0, ones);
-  return solve(balance, Matrix.columnVector(d0.map((_, i) => (i === 0 ? 1 : 0)))).to1DArray();
+  return stationaryOf(d0.map((row, i) => row.map((rate, j) => rate + d1[i][j])));
 }
 
 /** Arrivals per unit of time. For state-dependent arrivals, the rate once the queue is long. */

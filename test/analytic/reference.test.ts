@@ -24,14 +24,19 @@ test.each(named(/^(fcfs|threshold)-/))('exact solves $id to 1e-6', ({ model, exp
 
 const REDUCED = named(/^(priority|nonpreemptive|sbcs|stealing|donor)-/);
 
-test.each(REDUCED)('auto solves $id to 0.02%, and knows its error', ({ model, expected }) => {
-  const result = solve(model, { percentiles: false });
-  const [mean, second] = errorsOf(result, expected);
-  const factor = model.classes.length > 2 ? 10 : 1;
-  expect(mean).toBeLessThan(2e-4 * factor);
-  expect(second).toBeLessThan(1e-3 * factor);
-  expect(Math.max(mean, second)).toBeLessThan(Math.max(3 * (result.estimatedError ?? 0), 2e-6));
-});
+/** The README's headline figure. */
+const CLAIMED = 3e-5;
+
+test.each(REDUCED)(
+  'auto solves $id to 0.003%, knows its error, and has no warning',
+  ({ model, expected }) => {
+    const result = solve(model, { percentiles: false });
+    const error = Math.max(...errorsOf(result, expected));
+    expect(error).toBeLessThan(CLAIMED);
+    expect(error).toBeLessThan(Math.max(3 * (result.estimatedError ?? 0), 2e-6));
+    expect(result.warnings).toEqual([]);
+  },
+);
 
 test.each(REDUCED)("dr solves $id within the thesis's bounds", ({ id, model, expected }) => {
   const [mean, second] = errorsOf(solve(model, { method: 'dr', percentiles: false }), expected);

@@ -3,6 +3,7 @@ import { QueuelabError } from '../../../src/errors.js';
 import { brief, dot, grouped, range, sum } from '../../../src/numbers.js';
 import { TooLarge } from '../../limits.js';
 import { BirthDeath } from '../../models/birth-death.js';
+import { checkArrivals } from '../../models/class-metrics.js';
 import { admittedMoves, type MergedArrivals } from '../../models/merged-arrivals.js';
 import { changed } from '../../qbd/chain.js';
 import { explore } from '../../qbd/explore.js';
@@ -196,7 +197,9 @@ function ratesSeenBy(
     },
     bounds,
   );
-  const rates = stationary(qbd, bounds.maxPhases).vectors.map((vector, n) => {
+  const solved = stationary(qbd, bounds.maxPhases);
+  checkArrivals(source, (of) => solved.tally(([, phase]) => of(phase)).first);
+  const rates = solved.vectors.map((vector, n) => {
     const mass = sum(vector);
     return mass > 1e-200
       ? dot(

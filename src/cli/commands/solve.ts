@@ -1,6 +1,11 @@
-import { type SolveOptions, solveSettings, solveSystem } from '../../../analytic/solve.js';
+import { percent } from '../../../analytic/accuracy.js';
+import {
+  type AnalyticResult,
+  type SolveOptions,
+  solveSettings,
+  solveSystem,
+} from '../../../analytic/solve.js';
 import { readSystem } from '../../files/model-file.js';
-import { brief } from '../../numbers.js';
 import { Exit } from '../exit.js';
 import type { FormatFlags } from '../output.js';
 import { printResult } from '../result-view.js';
@@ -8,16 +13,13 @@ import { printResult } from '../result-view.js';
 export function run(path: string, { json, csv, ...options }: FormatFlags & SolveOptions): number {
   const system = readSystem(path);
   const result = solveSystem(system, solveSettings(options));
-  const { method, exact, estimatedError } = result;
-  const quality = exact
-    ? 'exact'
-    : estimatedError === undefined
-      ? 'approximate'
-      : `estimated error ${brief(100 * estimatedError, 1)}%`;
-  printResult(
-    { json, csv },
-    result,
-    `${system.source.name ?? path}: method ${method}${quality === method ? '' : `, ${quality}`}`,
-  );
+  printResult({ json, csv }, result, `${system.source.name ?? path}: ${describeMethod(result)}`);
   return Exit.done;
+}
+
+/** The method `exact` solves a chain exactly. If that chain holds a fit, the title must not call the answer exact. */
+function describeMethod({ method, exact, estimatedError }: AnalyticResult): string {
+  if (exact) return method === 'exact' ? 'method exact' : `method ${method}, exact`;
+  const quality = estimatedError === undefined ? 'approximate' : `estimated error ${percent(estimatedError)}`;
+  return `${method === 'exact' ? 'Markov chain of a phase-type fit' : `method ${method}`}, ${quality}`;
 }

@@ -1,0 +1,110 @@
+/** Every result says how far off it can be: it is exact, has an estimated error, or warns of the worst error seen. */
+import { brief } from '../src/numbers.js';
+import { FORMAT_VERSION } from '../src/result.js';
+import { entriesOf } from './fitting/conclude.js';
+import type { Report } from './report.js';
+import type { AnalyticResult } from './solve.js';
+import type { Method, MetricErrors } from './solver.js';
+
+/** A result, with what is known of its error. */
+export interface Answer {
+  method: Method;
+  report: Report;
+  /** The method's own relative error in the mean response times, apart from that of any fit. */
+  methodError: number | 'none' | 'unknown';
+  fit?: { description: string; errors: MetricErrors };
+  aggregationLevel?: number;
+  warnings: Set<string>;
+}
+
+/** The largest relative error in a mean response time that each method has shown. docs/solvers.md says where. */
+const WORST_SEEN: Record<Exclude<Method, 'exact' | 'dr-deep'>, number> = {
+  dr: 0.08,
+  'dr-pi': 0.15,
+  'dr-ci': 0.3,
+  'dr-a': 0.2,
+  'dr-pooled': 0.2,
+  'reduced-state': 0.3,
+  'nelson-towsley': 0.1,
+  'van-der-mei': 1.1,
+  'buzen-bondi': 0.6,
+  'mitrani-king': 0.95,
+};
+
+/** So rare an event hangs on the ends of a distribution, which all fits can miss alike. */
+const RARE = 0.05;
+const NO_ESTIMATE = 'has no estimate of its own error';
+
+export function stated({
+  method,
+  report,
+  methodError,
+  fit,
+  aggregationLevel,
+  warnings,
+}: Answer): AnalyticResult {
+  const own = methodError === 'none' ? 0 : methodError;
+  const fitError = fit && Math.max(fit.errors.meanResponse ?? 0, 1e-9);
+  const estimatedError =
+    own === 'unknown' || (methodError === 'none' && !fit) ? undefined : own + (fitError ?? 0);
+  const metricErrors =
+    fit &&
+    own !== 'unknown' &&
+    Object.fromEntries(entriesOf(fit.errors).map(([name, error]) => [name, own + error]));
+  const caveats = [];
+  if (own === 'unknown') {
+    const worst = WORST_SEEN[method as keyof typeof WORST_SEEN];
+    caveats.push(
+      `${method} ${NO_ESTIMATE}. On other models its mean response times have been up to ${percent(worst)} off, and delays and other metrics can be further off. Use simulate to check this one.`,
+    );
+  }
+  if (own !== 'unknown' && !fit && method === 'dr-pooled')
+    caveats.push(
+      `The result is approximate: dr-pooled works with fits of the sizes. The mean response times may be off by ${percent(own)}, and the delays by more. Use simulate where that matters.`,
+    );
+  if (fit) caveats.push(fitWarning(fit.description, metricErrors || fit.errors, own !== 'unknown', report));
+  return {
+    formatVersion: FORMAT_VERSION,
+    method,
+    exact: methodError === 'none' && !fit,
+    ...(estimatedError !== undefined && { estimatedError }),
+    ...(metricErrors && { metricErrors }),
+    ...(aggregationLevel !== undefined && { aggregationLevel }),
+    ...report,
+    warnings: [...caveats, ...warnings],
+  };
+}
+
+/** Whether a warning says only that a method's error is unknown, which is idle where the error is being measured. */
+export function isAboutUnknownError(warning: string): boolean {
+  return warning.includes(NO_ESTIMATE);
+}
+
+function fitWarning(
+  description: string,
+  errors: MetricErrors,
+  isWhole: boolean,
+  { classes }: Report,
+): string {
+  const { meanResponse = 0 } = errors;
+  const worse = entriesOf(errors)
+    .filter(([, error]) => error > Math.max(0.01, 1.5 * meanResponse))
+    .map(([name, error]) => `${name} ${percent(error)}`);
+  const hasRareEvents = classes.some(({ waitProbability, lossProbability }) =>
+    [waitProbability?.value, lossProbability?.value].some((value = 0) => value > 0 && value < RARE),
+  );
+  return [
+    `The result is approximate: ${description}.`,
+    `${isWhole ? 'The mean response times may be off by' : 'That may add an error in the mean response times of'} ${percent(Math.max(meanResponse, 1e-9))}.`,
+    ...(worse.length > 0
+      ? [`These may be further off: ${worse.join(', ')}. Use simulate where they matter.`]
+      : []),
+    ...(hasRareEvents
+      ? [`A probability below ${RARE}, and a delay that rests on one, can be off by a large factor.`]
+      : []),
+  ].join(' ');
+}
+
+export function percent(error: number): string {
+  return error > 100 ? 'over 10,000%' : `${brief(100 * error, error < 0.1 ? 1 : 2)}%`;
+}

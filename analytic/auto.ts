@@ -1,0 +1,90 @@
+/** What `auto` does beyond taking the first route: where an error is unknown or large, another may bound it or do better. */
+import type { System } from '../src/model/system.js';
+import type { GroupResult } from '../src/result.js';
+import type { Answer } from './accuracy.js';
+import { entriesOf, gaps } from './fitting/conclude.js';
+import { follow, followWithFits } from './follow.js';
+import { AFFORDABLE_PHASES, unlessBeyondLimit } from './limits.js';
+import { hasFittedSizes } from './markovian.js';
+import type { Route } from './registry.js';
+import type { SolveSettings } from './solve.js';
+
+/** An error in the mean response times up to which the first answer stands. */
+const ACCEPTABLE = 0.02;
+const SMALL_CHAIN = 800;
+
+export function withSecondOpinion(
+  first: Answer,
+  all: readonly Route[],
+  system: System,
+  settings: SolveSettings,
+): Answer {
+  const chain = all.findLast(({ method }) => method === 'exact');
+  const pooled = all.find(({ method }) => method === 'dr-pooled');
+  const better = unlessBeyondLimit(() => {
+    if (first.method === 'reduced-state' && first.methodError === 'unknown' && !first.fit && chain)
+      return checkedByFit(first, followWithFits(chain, system, settings, AFFORDABLE_PHASES, true));
+    if (
+      pooled &&
+      first.fit &&
+      typeof first.methodError === 'number' &&
+      first.methodError + (first.fit.errors.meanResponse ?? 0) > ACCEPTABLE
+    )
+      return withMeansOf(first, follow(pooled, all, system, settings, AFFORDABLE_PHASES));
+    return first;
+  });
+  return better ?? first;
+}
+
+/**
+ * The routes for `auto` to try, each with the most phases that it may take. Where sizes must be fitted, `dr-pooled`
+ * has room for finer fits than the DR methods before it, and so is better than any but a small chain of `dr-deep`.
+ */
+export function planOfAuto(all: readonly Route[], system: System): { route: Route; maxPhases?: number }[] {
+  const pooled = all.findIndex(({ method }) => method === 'dr-pooled');
+  const prefersPooled = pooled >= 0 && hasFittedSizes(system);
+  return all.flatMap((route, i) => {
+    if (!prefersPooled || i >= pooled || route.method === 'exact') return { route };
+    return route.method === 'dr-deep' ? { route, maxPhases: SMALL_CHAIN } : [];
+  });
+}
+
+/** The whole chain, with one fit for all classes, knows its error. It replaces an answer that it shows to be off. */
+function checkedByFit(first: Answer, second: Answer): Answer {
+  const gap = gaps(first.report, second.report).meanResponse ?? 0;
+  const error = second.fit?.errors.meanResponse ?? 0;
+  if (gap > Math.max(error, 0.01)) return second;
+  first.warnings.add(
+    'The estimated error is that of the mean response times, and comes from a second solution with one fit for all sizes. Delays and other metrics can be further off: use simulate where they matter.',
+  );
+  return { ...first, methodError: gap + error };
+}
+
+/** `dr-pooled` has room for finer fits, but gives only means. */
+function withMeansOf(first: Answer, second: Answer): Answer {
+  const { classes, overall, servers } = first.report;
+  const meansOf = ({ meanResponse, meanDelay, meanJobs }: GroupResult): GroupResult => ({
+    meanResponse,
+    meanDelay,
+    meanJobs,
+  });
+  const means = second.report;
+  const merged = {
+    classes: classes.map((group, i) => ({ ...group, ...meansOf(means.classes[i]) })),
+    overall: { ...overall, ...meansOf(means.overall), weightedResponse: means.overall.weightedResponse },
+    servers,
+  };
+  const { description = '', errors = {} } = first.fit ?? {};
+  const others = entriesOf(errors).map(([name, error]) => [name, error + Number(first.methodError)]);
+  const meanDelay = gaps(first.report, means).meanDelay;
+  first.warnings.add(
+    `The means come from dr-pooled, which has room for finer fits. The other metrics come from ${first.method}.`,
+  );
+  return {
+    ...first,
+    method: second.method,
+    report: merged,
+    methodError: second.methodError,
+    fit: { description, errors: { ...Object.fromEntries(others), meanResponse: 0, meanJobs: 0, meanDelay } },
+  };
+}

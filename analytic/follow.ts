@@ -1,0 +1,66 @@
+/** Solves a model by one route, with fits if it needs them. */
+import { isMarkovian } from '../src/distributions/phase-type.js';
+import type { System } from '../src/model/system.js';
+import type { Answer } from './accuracy.js';
+import { completed } from './complete.js';
+import { conclude } from './fitting/conclude.js';
+import { NeedsFit } from './fitting/fitting.js';
+import { climb } from './fitting/ladder.js';
+import type { Route } from './registry.js';
+import { report } from './report.js';
+import type { SolveSettings } from './solve.js';
+import type { Method, Request, Solution } from './solver.js';
+
+/** `all` are the routes that cover the model. A later one may add the details that a closed form lacks. */
+export function follow(
+  route: Route,
+  all: readonly Route[],
+  system: System,
+  settings: SolveSettings,
+  maxPhases: number,
+): Answer {
+  const request = requestOf(settings, maxPhases);
+  const helpers: Method[] = settings.method === 'auto' ? ['exact', 'dr-deep'] : ['exact'];
+  const canComplete = route.method === 'exact' && system.classes.every(({ size }) => isMarkovian(size));
+  const helper = canComplete
+    ? all.slice(all.indexOf(route) + 1).find(({ method }) => helpers.includes(method))
+    : undefined;
+  try {
+    const solution = completed(route.solve(request), helper, request);
+    return {
+      ...methodOf(route, solution),
+      report: report(system, solution, settings, request.warnings),
+      warnings: request.warnings,
+    };
+  } catch (error) {
+    if (error instanceof NeedsFit) return followWithFits(route, system, settings, maxPhases);
+    throw error;
+  }
+}
+
+/** With `poolsAll`, the classes of a first-come, first-served queue share one fit even if they are phase-type. */
+export function followWithFits(
+  route: Route,
+  system: System,
+  settings: SolveSettings,
+  maxPhases: number,
+  poolsAll = false,
+): Answer {
+  const ladder = climb(route, requestOf(settings, maxPhases), poolsAll);
+  const { report, ...fit } = conclude(system, ladder, settings);
+  return { ...methodOf(route, ladder.best.solution), report, fit, warnings: ladder.best.warnings };
+}
+
+function requestOf(
+  { tolerance, busyMoments, aggregation, exactMixture, tail }: SolveSettings,
+  maxPhases: number,
+): Omit<Request, 'method'> {
+  return { tolerance, moments: busyMoments, aggregation, exactMixture, tail, maxPhases, warnings: new Set() };
+}
+
+function methodOf(
+  { method }: Route,
+  { isExact = method === 'exact', estimatedError, aggregationLevel }: Solution,
+): Pick<Answer, 'method' | 'methodError' | 'aggregationLevel'> {
+  return { method, methodError: isExact ? 'none' : (estimatedError ?? 'unknown'), aggregationLevel };
+}
