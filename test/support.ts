@@ -41,10 +41,15 @@ const WIDENING = 2.4;
 /** A wider interval than this, relative to the expected value, would let a wrong value pass. */
 export const WIDEST = 0.1;
 
-/** `slack` is the relative error that the expected value may have itself. */
-export function expectCovers({ value, halfWidth }, expected, label = '', slack = 2e-6) {
+/**
+ * `slack` is the relative error that the expected value may have itself. `negligible` is a half-width that is narrow
+ * enough whatever the value, for events too rare to be measured to a tenth.
+ */
+export function expectCovers({ value, halfWidth }, expected, label = '', slack = 2e-6, negligible = 0) {
   const message = `${label} ${value} ± ${halfWidth} against ${expected}`;
-  expect(halfWidth, `too wide to test: ${message}`).toBeLessThanOrEqual(WIDEST * Math.abs(expected));
+  expect(halfWidth, `too wide to test: ${message}`).toBeLessThanOrEqual(
+    Math.max(negligible, WIDEST * Math.abs(expected)),
+  );
   expect(Math.abs(value - expected), message).toBeLessThanOrEqual(
     WIDENING * halfWidth + slack * Math.abs(expected),
   );

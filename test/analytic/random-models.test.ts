@@ -108,6 +108,7 @@ describe.each(Object.entries(SYSTEMS))('%s', (_, build) => {
         value,
         `${name} ${metric}`,
         1e-3,
+        5e-4,
       );
     }
   });

@@ -126,3 +126,39 @@ test('with constant gaps and sizes of 1 and room for one, nothing is lost', asyn
   };
   expect((await run(model)).overall.lossProbability.value).toBe(0);
 });
+
+test("power-of-d on many servers nears Mitzenmacher's limit", async () => {
+  // The share of servers with i jobs or more is 0.7^(2^i − 1). A thousand servers are within 0.1% of that.
+  const jobs = [1, 2, 3, 4, 5, 6].reduce((total, i) => total + 0.7 ** (2 ** i - 1), 0);
+  const { overall } = await run({ servers: 1000, policy: 'power-of-d', classes: classes([700]) });
+  expectCovers(overall.meanResponse, jobs / 0.7, '', 1e-3);
+});
+
+test('patience holds while the clock is set back', async () => {
+  // The rare class's tiny jobs make the clock restart every few arrivals. The rest is Erlang A, with Poisson numbers.
+  const [common, tiny] = classes([3], [0.03, 1e-5]);
+  const impatient = [common, tiny].map((each) => ({ ...each, patience: exponential(1) }));
+  const result = await run({ servers: 2, classes: impatient });
+  expectCovers(result.classes[0].meanJobs, 3, '', 1e-4);
+});
+
+test('weightedResponse weighs each class by its weight and its share', async () => {
+  const [a, b] = classes([0.1], [0.4]);
+  const { overall } = await run({
+    classes: [
+      { ...a, weight: 5 },
+      { ...b, weight: 0.5 },
+    ],
+  });
+  expectCovers(overall.weightedResponse, (5 * 0.2 + 0.5 * 0.8) * 2);
+});
+
+test('under tags, the work that is thrown away counts as delay', async () => {
+  // Every job wastes 1 at an M/D/1 queue, and leaves it at least 1 after the last. So it never waits at the second.
+  const model = {
+    servers: { speeds: [1, 4] },
+    policy: { type: 'tags', cutoffs: [1] },
+    classes: classes([0.5, constant(2)]),
+  };
+  expectCovers((await run(model)).overall.meanDelay, 0.5 + 1);
+});
