@@ -249,3 +249,18 @@ describe('a heavy tail on several servers', () => {
     expect(fitted).not.toMatch(/exact/);
   });
 });
+
+describe('percentiles below a busy high class', () => {
+  test('on one server, where the means are exact at once, they still agree with simulation', async () => {
+    const model = { policy: 'priority', classes: classes([0.8], [0.1, 0.2]) };
+    const [, solved] = solve(model).classes;
+    const [, simulated] = (await simulate(model, { threads: 1, replications: 32, jobs: 200_000 })).classes;
+    for (const metric of ['responseP50', 'responseP90'])
+      expectClose(solved[metric].value, simulated[metric].value, 0.05);
+  });
+
+  test('where the chain has no room to get them right, they say so', () => {
+    const model = { policy: 'priority', classes: classes([0.99], [0.001]) };
+    expect(solve(model).warnings.join()).toMatch(/percentiles of "b" may be off/);
+  });
+});
