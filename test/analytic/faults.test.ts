@@ -109,7 +109,8 @@ describe('mass at zero', () => {
     const simulated = readingsOf(await simulate(model, { threads: 1, replications: 32, jobs: 20_000 }));
     for (const { class: name, metric, value } of readingsOf(solve(model, { tolerance: 1e-3 }))) {
       const estimate = simulated.find((each) => each.class === name && each.metric === metric);
-      expectCovers(estimate, value, `${name} ${metric}`, 1e-3);
+      if (value === 0) expect(estimate.value, `${name} ${metric}`).toBe(0);
+      else expectCovers(estimate, value, `${name} ${metric}`, 1e-3);
     }
   });
 });
