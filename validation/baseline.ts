@@ -18,6 +18,7 @@ import { groupBy } from './query/series.js';
 import { wideningOf } from './study/conclude.js';
 import type { StudyResult } from './study/outcome.js';
 import { describePoint, type StudyPlan, systemAt } from './study/plan.js';
+import { SOLVE_SECONDS } from './study/schema.js';
 import type { StudySettings } from './study/settings.js';
 import { eachAtOnce, SolverPool } from './study/solver-pool.js';
 
@@ -45,9 +46,9 @@ const baselineSchema = record({
 });
 type Case = z.output<typeof caseSchema>;
 
-/** The cases of a finished study, for a baseline at `path`. A search has no one model, and gives none. */
+/** The cases of a finished study, for a baseline at `path`. A search or a fit has no one model, and gives none. */
 export function casesOf(plan: StudyPlan, settings: StudySettings, result: StudyResult, path: string): Case[] {
-  if (plan.spec.optimize || plan.spec.stabilityLimit) return [];
+  if (plan.spec.optimize || plan.spec.stabilityLimit || plan.spec.fit) return [];
   const files = diskFiles();
   const widen = wideningOf(result);
   const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
@@ -56,7 +57,7 @@ export function casesOf(plan: StudyPlan, settings: StudySettings, result: StudyR
     const solvers = settings.solvers.flatMap(
       ({ name, settings: { distribution: _, tail: __, ...options } }): Case['solvers'] => {
         const values = data
-          .filter(({ method }) => method === name)
+          .filter(({ method, metric }) => method === name && metric !== SOLVE_SECONDS)
           .map((datum): [string, string, number] => [datum.class, datum.metric, rounded(datum.value, 10)]);
         const maxError = settings.maxErrorOf(name);
         return values.length > 0

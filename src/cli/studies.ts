@@ -3,16 +3,11 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { casesOf, writeBaseline } from '../../validation/baseline.js';
-import {
-  type FinishedStudy,
-  FORMATS,
-  type Format,
-  htmlOf,
-  provenanceOf,
-  writeFolder,
-} from '../../validation/report/pages.js';
+import type { Judgement } from '../../validation/query/claims.js';
+import { FORMATS, type Format, htmlOf, provenanceOf, writeFolder } from '../../validation/report/pages.js';
 import { mainTable, ownTables, summaryTable } from '../../validation/report/study-tables.js';
 import type { Table } from '../../validation/report/table.js';
+import type { FinishedStudy } from '../../validation/study/outcome.js';
 import { describePoint, readStudy, type StudyPlan } from '../../validation/study/plan.js';
 import { runStudy } from '../../validation/study/run-study.js';
 import { type StudyOptions, studySettings } from '../../validation/study/settings.js';
@@ -168,11 +163,29 @@ function textOf(finished: readonly FinishedStudy[], isSuite: boolean): (string |
       describeVerdicts(result.rows, 'the allowed error'),
     ];
   });
-  const verdicts = claims.map(
-    ({ says, verdict, evidence }) =>
-      `${verdict.padEnd(18)}${says}${evidence ? `\n${''.padEnd(18)}(${evidence})` : ''}`,
+  return [...blocks, claims.length > 0 ? ['Claims', ...claims.map(describeClaim)].join('\n') : undefined];
+}
+
+function describeClaim({
+  says,
+  verdict,
+  evidence,
+  source,
+  paper,
+  ours,
+  note: difference,
+  reading,
+}: Judgement): string {
+  const numbers = [source, paper && `the paper: ${paper}`, ours ? `queuelab: ${ours}` : evidence].filter(
+    Boolean,
   );
-  return [...blocks, claims.length > 0 ? ['Claims', ...verdicts].join('\n') : undefined];
+  const lines = [
+    says,
+    numbers.length > 0 && `(${numbers.join('; ')})`,
+    difference,
+    reading && `Our choice: ${reading}`,
+  ];
+  return verdict.padEnd(18) + lines.filter(Boolean).join(`\n${''.padEnd(18)}`);
 }
 
 /** Studies have different parameters, so those of a suite share one column. */

@@ -1,5 +1,6 @@
 /** Expressions over a study's results, for its figures, tables and claims. docs/studies.md is the reference. */
 import type { Datum } from '../study/outcome.js';
+import type { StudySpec } from '../study/schema.js';
 import {
   badExpression,
   type Expression,
@@ -25,17 +26,27 @@ import {
 
 export const SIMULATION = 'simulation';
 
+/** A solver's estimate of its own error can be too low by about this factor: see docs/solvers.md. */
+const ESTIMATE_MARGIN = 3;
+
 export class Query {
   private readonly items: Series;
+  private readonly reference: string | undefined;
+  private readonly defined = new Map<string, Series>();
 
-  /** `names` are all the keys, and `widen` multiplies every interval. */
+  /** `names` are all the keys, and `widen` multiplies every simulated interval. */
   constructor(
     data: readonly Datum[],
     private readonly names: readonly string[],
     widen = 1,
+    { reference, define = {} }: Partial<Pick<StudySpec, 'reference' | 'define'>> = {},
   ) {
-    this.items = data.map(({ parameters, class: name, metric, method, value, halfWidth }) => {
-      const spread = method === SIMULATION ? widen * (halfWidth ?? Infinity) : 0;
+    this.reference = reference;
+    this.items = data.map(({ parameters, class: name, metric, method, value, halfWidth, estimatedError }) => {
+      let spread = 0;
+      if (method === SIMULATION) spread = widen * (halfWidth ?? Infinity);
+      else if (method === reference)
+        spread = estimatedError === undefined ? Infinity : ESTIMATE_MARGIN * estimatedError * Math.abs(value);
       return {
         keys: { ...parameters, class: name, metric, method },
         value,
@@ -43,6 +54,13 @@ export class Query {
         high: value + spread,
       };
     });
+    for (const [name, expression] of Object.entries(define)) this.define(name, expression);
+  }
+
+  /** Gives a series a name, which later expressions may use. */
+  define(name: string, expression: string): void {
+    if (this.names.includes(name)) badExpression(`the name "${name}" is taken. Choose another`);
+    this.defined.set(name, this.run(expression));
   }
 
   run(text: string): Series {
@@ -53,7 +71,9 @@ export class Query {
     switch (expression.type) {
       case 'Identifier': {
         const { name } = expression;
-        lookUp(this.blank, name, 'parameter');
+        const defined = this.defined.get(name);
+        if (defined) return defined;
+        lookUp({ ...this.blank, ...Object.fromEntries(this.defined) }, name, 'parameter');
         return [...new Set(this.items.map(({ keys }) => keys[name]))].map((value) => ({
           keys: { [name]: value },
           ...certain(Number(value)),
@@ -132,16 +152,16 @@ export class Query {
     return lookUp(functions, name, 'function')();
   }
 
-  /** 100 × (analytic − simulated) / simulated, for each value that has a simulated one. */
+  /** 100 × (analytic − true) / true. The true value is the simulation's or the reference's, whichever is the surer. */
   private errors(): Series {
     const place = ({ keys }: Item): Scope => without(keys, ['method']);
-    const simulated = groupBy(
-      this.items.filter(({ keys }) => keys.method === SIMULATION),
-      place,
-    );
+    const isYardstick = ({ keys }: Item): boolean =>
+      keys.method === SIMULATION || keys.method === this.reference;
+    const yardsticks = groupBy(this.items.filter(isYardstick), place);
     return this.items.flatMap((item) => {
-      const [truth] = simulated.get(JSON.stringify(place(item))) ?? [];
-      if (!truth || truth === item || truth.value === 0) return [];
+      const known = yardsticks.get(JSON.stringify(place(item)));
+      const truth = known?.reduce((a, b) => (b.high - b.low < a.high - a.low ? b : a));
+      if (!truth || isYardstick(item) || truth.value === 0) return [];
       const percent = (of: keyof Range): number => 100 * (item.value / truth[of] - 1);
       const ends = [percent('low'), percent('high')];
       return { keys: item.keys, value: percent('value'), low: Math.min(...ends), high: Math.max(...ends) };

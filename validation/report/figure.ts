@@ -2,6 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { brief } from '../../src/numbers.js';
 import type { Scalar } from '../query/expression.js';
+import { regionLayer } from './regions.js';
 
 export interface Mark {
   x: Scalar;
@@ -25,6 +26,8 @@ export interface Figure {
   lineLabel: string;
   /** A map shows each value as a shaded cell. A curve has no markers. */
   kind: 'lines' | 'curves' | 'map';
+  /** For a map on a fine grid: the names of the values 1, 2, …. The last also covers all higher ones. */
+  regions?: string[];
   logX?: boolean;
   logY?: boolean;
   marks: Mark[];
@@ -94,7 +97,11 @@ function specOf(figure: Figure): TopLevelSpec {
   const size = depth === 0 ? { width: 460, height: 300 } : { width: kind === 'map' ? 220 : 240, height: 170 };
   const inner = {
     ...size,
-    layer: kind === 'map' ? mapLayers(figure, values) : lineLayers(figure, values, isNumeric),
+    layer: figure.regions
+      ? [regionsOf(figure, figure.regions)]
+      : kind === 'map'
+        ? mapLayers(figure, values)
+        : lineLayers(figure, values, isNumeric),
   };
   const facet = (field: string): object => ({
     field,
@@ -197,6 +204,22 @@ function lineLayers(
     encoding: { x, y, color, strokeDash: { ...cycled(DASHES), field: 'dash', legend: null } },
   };
   return isNumeric ? [lines, ...layers] : layers;
+}
+
+function regionsOf({ marks, xLabel, valueLabel, lineLabel }: Figure, regions: readonly string[]): object {
+  const names = regions.map(printable);
+  const cells = marks
+    .filter(({ value }) => value >= 1)
+    .map(({ x, line, value }) => ({
+      x: Number(x),
+      y: Number(line),
+      region: names[Math.min(Math.round(value), names.length) - 1],
+    }));
+  return regionLayer(cells, names, {
+    x: printable(xLabel),
+    y: printable(lineLabel),
+    legend: printable(valueLabel),
+  });
 }
 
 function mapLayers({ xLabel, valueLabel, lineLabel }: Figure, values: Values): object[] {

@@ -3,10 +3,10 @@ import { basename, join } from 'node:path';
 import { writeWhole } from '../../src/files/write.js';
 import { brief, grouped, sum } from '../../src/numbers.js';
 import { VERSION } from '../../src/package.js';
-import { groupBy } from '../query/series.js';
-import type { StudyResult } from '../study/outcome.js';
-import type { StudyPlan } from '../study/plan.js';
+import type { FinishedStudy, StudyResult } from '../study/outcome.js';
 import { toSvg } from './figure.js';
+import { indexOf } from './index-page.js';
+import { codeBlock, link } from './markdown.js';
 import { figuresOf } from './study-figures.js';
 import {
   claimsTable,
@@ -20,13 +20,6 @@ import { escapeHtml, escapeLatex, escapeMarkdown, toCsv, toHtml, toLatex, toMark
 
 export const FORMATS = ['csv', 'json', 'md', 'tex', 'svg'] as const;
 export type Format = (typeof FORMATS)[number];
-
-export interface FinishedStudy {
-  plan: StudyPlan;
-  result: StudyResult;
-  /** The command that gives it again. */
-  command: string;
-}
 
 interface Page extends FinishedStudy {
   provenance: string;
@@ -101,15 +94,7 @@ export async function writeFolder(
     write('md', '', () => markdownOf(page, formats));
   }
   if (formats.includes('md') && studies.length > 1)
-    writeWhole(join(folder, 'README.md'), indexOf(studies, command));
-}
-
-function link(path: string): string {
-  return encodeURI(path).replace(/[()#?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
-}
-
-function codeBlock(text: string): string {
-  return `    ${text.replace(/\s*\n\s*/g, ' ')}`;
+    writeWhole(join(folder, 'README.md'), indexOf(studies, command, formats.includes('svg')));
 }
 
 function markdownOf(
@@ -129,33 +114,6 @@ function markdownOf(
       : []),
   ];
   return `${blocks.join('\n\n')}\n`;
-}
-
-function indexOf(studies: readonly FinishedStudy[], command: string): string {
-  const suiteOf = ({ plan }: FinishedStudy): string => plan.id.split('/')[0];
-  const verdicts = studies.flatMap(({ result }) => result.claims.map(({ verdict }) => verdict));
-  const tally = [...new Set(verdicts)]
-    .map((verdict) => `${verdict}: ${verdicts.filter((each) => each === verdict).length}`)
-    .join('; ');
-  const sections = [...groupBy(studies, suiteOf).values()].flatMap((members) => [
-    `## ${escapeMarkdown(suiteOf(members[0]))}`,
-    members
-      .map(
-        ({ plan, result }) =>
-          `- [${escapeMarkdown(result.title)}](${link(`${plan.id}.md`)}). ${provenanceOf(result)}`,
-      )
-      .join('\n'),
-    ...(members.some(({ result }) => result.claims.length > 0)
-      ? [toMarkdown(claimsTable(members.flatMap(({ result }) => result.claims))).trimEnd()]
-      : []),
-  ]);
-  const opening = [
-    '# Results',
-    'Written by this command. Each page gives its own command, figures and tables.',
-    codeBlock(command),
-    ...(tally ? [`Verdicts on the claims: ${tally}.`] : []),
-  ];
-  return `${[...opening, ...sections].join('\n\n')}\n`;
 }
 
 const STYLE =

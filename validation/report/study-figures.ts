@@ -1,9 +1,10 @@
 import { brief } from '../../src/numbers.js';
 import type { Scalar } from '../query/expression.js';
-import { Query, SIMULATION } from '../query/query.js';
+import { SIMULATION } from '../query/query.js';
 import type { Item, Series } from '../query/series.js';
+import { queryOf } from '../study/conclude.js';
 import type { StudyResult } from '../study/outcome.js';
-import { keyNames, ROW_KEYS, type StudyPlan } from '../study/plan.js';
+import { ROW_KEYS, type StudyPlan } from '../study/plan.js';
 import type { FigureSpec } from '../study/schema.js';
 import type { Figure, Mark } from './figure.js';
 
@@ -19,7 +20,7 @@ export function varyingKeys(series: Series): string[] {
 }
 
 export function figuresOf(plan: StudyPlan, result: StudyResult): Figure[] {
-  const query = new Query(result.values, keyNames(plan));
+  const query = queryOf(plan, result.values);
   const figures = (plan.spec.figures ?? defaultFigures(plan, result)).map((spec) =>
     figureOf(spec, query.run(spec.plot), plan.spec.labels),
   );
@@ -59,7 +60,7 @@ function defaultFigures({ parameters }: StudyPlan, { values, rows }: StudyResult
 }
 
 function figureOf(
-  { title, label, x, y, panels = [], logX, logY, max = Infinity }: FigureSpec,
+  { title, label, x, y, panels = [], logX, logY, max = Infinity, regions }: FigureSpec,
   series: Series,
   labels: Record<string, string>,
 ): Figure {
@@ -94,6 +95,7 @@ function figureOf(
     kind: y === undefined ? 'lines' : 'map',
     logX,
     logY,
+    regions,
     marks,
   };
 }

@@ -2,8 +2,8 @@ import { mean, median } from 'simple-statistics';
 import { largest } from '../../src/numbers.js';
 import type { Judgement } from '../query/claims.js';
 import type { Scalar, Scope } from '../query/expression.js';
-import { Query } from '../query/query.js';
 import { groupBy, type Item } from '../query/series.js';
+import { queryOf } from '../study/conclude.js';
 import type { StudyResult } from '../study/outcome.js';
 import { keyNames, type StudyPlan } from '../study/plan.js';
 import type { ValidationRow } from '../validate-model.js';
@@ -153,7 +153,7 @@ export function summaryTable({ rows }: StudyResult): Table {
 
 /** The tables that the study defines: a column for each expression, and a row for each set of keys. */
 export function ownTables(plan: StudyPlan, result: StudyResult): TitledTable[] {
-  const query = new Query(result.values, keyNames(plan));
+  const query = queryOf(plan, result.values);
   return plan.spec.tables.map(({ title, columns, digits }) => {
     const all = Object.values(columns).map((formula) => query.run(formula));
     const keys = keyNames(plan).filter((key) => all.some((series) => varyingKeys(series).includes(key)));
@@ -182,7 +182,33 @@ export function ownTables(plan: StudyPlan, result: StudyResult): TitledTable[] {
   });
 }
 
+/** Whether a claim says where it comes from, or has more to show than its closest case. */
+function isCited({ source, reading, paper, ours, note }: Judgement): boolean {
+  return [source, reading, paper, ours, note].some((part) => part !== undefined);
+}
+
+/** A plain sentence on a claim that does not simply hold. */
+export function differenceIn({ says, verdict, note, paper, ours, evidence }: Judgement): string | undefined {
+  if (verdict === 'holds') return undefined;
+  if (note) return note;
+  if (verdict === 'no data') return `${says} This run lacks the values to judge that.`;
+  return `${says} ${paper ? `The paper: ${paper}. ` : ''}This run: ${ours ?? evidence}.`;
+}
+
 export function claimsTable(claims: readonly Judgement[]): Table {
+  if (claims.some(isCited)) {
+    return {
+      columns: ['claim', 'place in the paper', 'the paper', 'queuelab', 'verdict', 'remarks'],
+      rows: claims.map(({ says, source, paper, ours, evidence, verdict, note, reading }) => [
+        says,
+        source,
+        paper,
+        ours ?? evidence,
+        verdict,
+        [note, reading && `Our choice: ${reading}`].filter(Boolean).join(' '),
+      ]),
+    };
+  }
   return {
     columns: ['claim', 'verdict', 'closest case'],
     rows: claims.map(({ says, verdict, evidence }) => [says, verdict, evidence]),

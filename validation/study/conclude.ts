@@ -6,6 +6,7 @@ import { agreement, widening } from '../agreement.js';
 import { judge } from '../query/claims.js';
 import { Query, SIMULATION } from '../query/query.js';
 import { groupBy } from '../query/series.js';
+import type { KeyLabels } from '../query/wording.js';
 import type { Datum, PointStatus, StudyResult } from './outcome.js';
 import { describePoint, keyNames, type StudyPlan } from './plan.js';
 import type { StudySettings } from './settings.js';
@@ -22,6 +23,18 @@ export function wideningOf({ points, values }: Pick<StudyResult, 'points' | 'val
     confidence: runs[0].confidence,
     replications,
   });
+}
+
+export function queryOf(plan: StudyPlan, values: readonly Datum[], widen = 1): Query {
+  return new Query(values, keyNames(plan), widen, plan.spec);
+}
+
+/** The keys that take more than one value, by the names that the study gives them. */
+export function keyLabels(plan: StudyPlan, values: readonly Datum[]): KeyLabels {
+  const varying = keyNames(plan).filter(
+    (name) => new Set(values.map((datum) => ({ ...datum, ...datum.parameters })[name])).size > 1,
+  );
+  return Object.fromEntries(varying.map((name) => [name, plan.spec.labels[name] ?? name]));
 }
 
 export function conclude(
@@ -50,12 +63,9 @@ export function conclude(
     };
   });
 
-  const names = keyNames(plan);
-  const varying = names.filter(
-    (name) => new Set(values.map((datum) => ({ ...datum, ...datum.parameters })[name])).size > 1,
-  );
+  const labels = keyLabels(plan, values);
   const [plain, widened] =
-    plan.spec.claims.length > 0 ? [1, widen].map((factor) => new Query(values, names, factor)) : [];
+    plan.spec.claims.length > 0 ? [1, widen].map((factor) => queryOf(plan, values, factor)) : [];
   return {
     formatVersion: FORMAT_VERSION,
     title: plan.spec.title ?? plan.id,
@@ -65,7 +75,7 @@ export function conclude(
     points,
     values,
     rows,
-    claims: complete ? plan.spec.claims.map((claim) => judge(claim, plain, widened, varying)) : [],
+    claims: complete ? plan.spec.claims.map((claim) => judge(claim, plain, widened, labels)) : [],
     warnings: summarizeNotes(points),
   };
 }

@@ -4,6 +4,7 @@ import type { FORMAT_VERSION } from '../../src/result.js';
 import type { Judgement } from '../query/claims.js';
 import type { Scope } from '../query/expression.js';
 import type { ValidationRow } from '../validate-model.js';
+import type { StudyPlan } from './plan.js';
 
 /** One value, by one method, at one point. */
 export interface Datum {
@@ -17,6 +18,8 @@ export interface Datum {
   solvedBy?: string;
   value: number;
   halfWidth?: number;
+  /** Only from the study's `reference`: its relative error, which is 0 if it is exact. */
+  estimatedError?: number;
 }
 
 export interface PointStatus {
@@ -41,4 +44,11 @@ export interface StudyResult {
   rows: (ValidationRow & { parameters: Scope })[];
   claims: Judgement[];
   warnings: string[];
+}
+
+export interface FinishedStudy {
+  plan: StudyPlan;
+  result: StudyResult;
+  /** The command that gives it again. */
+  command: string;
 }

@@ -9,7 +9,7 @@ import type { ModelFiles, System } from '../../src/model/system.js';
 import { tidy } from '../../src/model/tidy.js';
 import { grouped, range } from '../../src/numbers.js';
 import { evaluate, namesIn, parseExpression, type Scalar, type Scope } from '../query/expression.js';
-import { Query } from '../query/query.js';
+import { checkReports } from './check-reports.js';
 import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from './edit-model.js';
 import { MAX_POINTS, rangeSchema, type StudySpec, studySchema } from './schema.js';
 
@@ -49,7 +49,7 @@ export function readStudy(path: string, id = basename(path).replace(/\.[^.]*$/, 
 
 export function planStudy(data: unknown, folder: string, id: string): StudyPlan {
   const spec = checkShape(studySchema, tidyStudy(data));
-  if (spec.model === undefined && !('model' in spec.vary))
+  if (spec.model === undefined && !('model' in spec.vary) && !spec.fit)
     refuse(['model'], 'is missing. Give a model, or the path of a model file');
   const { model } = spec;
   const plan: StudyPlan = {
@@ -62,6 +62,8 @@ export function planStudy(data: unknown, folder: string, id: string): StudyPlan 
     parameters: parametersOf(spec, folder),
   };
   checkExpressions(plan);
+  checkMethods(plan);
+  checkReports(plan.spec, keyNames(plan));
   checkModels(plan);
   return plan;
 }
@@ -229,6 +231,13 @@ function checkExpressions(plan: StudyPlan): void {
       refuse(['set', path], `is no key of a model. ${suggest(stepsOf(path)[0], MODEL_ROOTS)}`);
     return read;
   });
+  const fitted = spec.fit ? [...spec.fit.moments, ...Object.values(spec.fit.formulas)] : [];
+  for (const formula of fitted) used.push(...parametersIn(plan, ['fit'], String(formula)));
+  const queueing = (['model', 'methods', 'optimize', 'stabilityLimit', 'against'] as const).find(
+    (key) => spec[key],
+  );
+  if (spec.fit && queueing)
+    refuse(['fit'], `cannot go with ${queueing}, since it has no queue. Make two studies`);
   for (const { key, name } of plan.parameters) {
     if (!isModelPath(key) && !used.includes(name))
       refuse(
@@ -238,27 +247,32 @@ function checkExpressions(plan: StudyPlan): void {
   }
   if (spec.optimize && spec.stabilityLimit)
     refuse(['optimize'], 'cannot go with stabilityLimit. Make two studies');
+}
 
-  const query = new Query([], names);
-  for (const [i, { test }] of spec.claims.entries()) at(['claims', i, 'test'], () => query.run(test));
-  for (const [i, { columns }] of spec.tables.entries()) {
-    for (const [title, formula] of Object.entries(columns))
-      at(['tables', i, 'columns', title], () => query.run(formula));
-  }
-  for (const [i, figure] of (spec.figures ?? []).entries()) {
-    at(['figures', i, 'plot'], () => query.run(figure.plot));
-    for (const role of ['x', 'y', 'panels'] as const) {
-      const unknown = [figure[role] ?? []].flat().find((key) => !names.includes(key));
-      if (unknown) refuse(['figures', i, role], `there is no key "${unknown}". ${suggest(unknown, names)}`);
-    }
-  }
+/** The names that a formula reads, which must all be parameters. */
+function parametersIn({ parameters }: StudyPlan, path: Path, formula: string): string[] {
+  const known = parameters.map(({ name }) => name);
+  const read = at(path, () => namesIn(parseExpression(formula)));
+  const unknown = read.find((name) => !known.includes(name));
+  if (unknown) refuse(path, `there is no parameter "${unknown}". ${suggest(unknown, known)}`);
+  return read;
+}
+
+function checkMethods(plan: StudyPlan): void {
+  const { methods = ['auto'], reference } = plan.spec;
+  const names = methods.map((entry) => (typeof entry === 'string' ? entry : entry.name));
+  const solvers = names.filter((name) => name !== 'simulation');
+  if (reference !== undefined && !solvers.includes(reference))
+    refuse(['reference'], `"${reference}" is no solver under methods. ${suggest(reference, solvers)}`);
+  for (const [i, entry] of methods.entries())
+    if (typeof entry !== 'string' && entry.skip) parametersIn(plan, ['methods', i, 'skip'], entry.skip);
 }
 
 function checkModels(plan: StudyPlan): void {
   const files = diskFiles();
   const points = pointsOf(plan);
   if (points.length === 0) refuse(['skip'], 'leaves no point. Narrow it');
-  for (const point of points)
+  for (const point of plan.spec.fit ? [] : points)
     within(
       ['model'],
       () => systemAt(plan, point, files),

@@ -1,4 +1,5 @@
 /** Runs a study's points: the solvers on all cores, then the simulations. */
+import { isAboutUnknownError } from '../../analytic/accuracy.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
 import type { Runner } from '../../sim/run/runner.js';
 import { withRunner } from '../../sim/run/runner.js';
@@ -9,14 +10,16 @@ import { diskFiles } from '../../src/files/model-file.js';
 import type { System } from '../../src/model/system.js';
 import { packageFile } from '../../src/package.js';
 import { type Reading, readingsOf } from '../../src/result.js';
-import type { Scope } from '../query/expression.js';
+import { evaluate, parseExpression, type Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
 import { readAgainst } from './against.js';
 import { conclude } from './conclude.js';
+import { fitAt } from './fits.js';
 import type { Datum, PointStatus, StudyResult } from './outcome.js';
 import { describePoint, pointsOf, type StudyPlan, systemAt } from './plan.js';
+import { SOLVE_SECONDS } from './schema.js';
 import type { StudySettings } from './settings.js';
-import { type Answer, failureOf } from './solve-task.js';
+import { type Answer, failureOf, relativeErrorOf } from './solve-task.js';
 import { eachAtOnce, SolverPool } from './solver-pool.js';
 import { Store } from './store.js';
 
@@ -28,6 +31,18 @@ interface Point extends PointStatus {
 }
 
 export async function runStudy(plan: StudyPlan, settings: StudySettings): Promise<StudyResult> {
+  const { fit } = plan.spec;
+  if (fit) {
+    const fitted = pointsOf(plan).map((point) => fitAt(fit, point));
+    const statuses = fitted.map(({ status }) => status);
+    return conclude(
+      plan,
+      settings,
+      statuses,
+      fitted.flatMap(({ values }) => values),
+      true,
+    );
+  }
   const files = diskFiles();
   const points = pointsOf(plan).map(
     (parameters): Point => ({
@@ -67,13 +82,15 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
   const pool = new SolverPool(threads);
   const isSearch = Boolean(plan.spec.optimize ?? plan.spec.stabilityLimit);
   const searchCode = isSearch && fileDigest(packageFile('dist/validation/study/solve-task.js'));
+  const isTimed = plan.spec.metrics.includes(SOLVE_SECONDS);
   await each('solving', points, threads, async (point) => {
     const system = systemOf(point.parameters);
-    const subject = isSearch ? { plan, point: point.parameters } : { system };
-    for (const { name, settings: own } of settings.solvers) {
+    const subject = isSearch ? { plan, point: point.parameters } : { system, isTimed };
+    for (const { name, settings: own, skip } of settings.solvers) {
+      if (skip && evaluate(parseExpression(skip), point.parameters)) continue;
       const key = isSearch
         ? [own, plan.model, plan.parameters, point.parameters, plan.spec, searchCode]
-        : own;
+        : [own, isTimed];
       const answer = (await store.remember('analytic', system.source, key, () =>
         pool.solve({ ...subject, settings: own }),
       )) as Answer;
@@ -137,7 +154,8 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
     parameters,
     status,
     ...(run && { run }),
-    notes,
+    // Where a method's error is being measured, there is no need to warn that it is unknown.
+    notes: run || plan.spec.reference ? notes.filter((note) => !isAboutUnknownError(note)) : notes,
   }));
   const values = finished.flatMap((point) =>
     point.status === 'unstable' ? [] : [...point.values, ...point.theirs],
@@ -180,6 +198,7 @@ function take({ spec }: StudyPlan, point: Point, method: string, answer: Answer)
       value,
       // A run that never settled has an interval that means nothing.
       ...(halfWidth !== undefined && point.run?.settled && { halfWidth }),
+      ...(method === spec.reference && { estimatedError: relativeErrorOf(answer, metric) }),
     });
   }
   point.notes.push(...answer.warnings.map((warning) => `${method}: ${warning}`));

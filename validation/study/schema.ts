@@ -8,6 +8,8 @@ import { METRICS } from '../../src/result.js';
 
 export const MAX_POINTS = 100_000;
 export const STUDY_METRICS = [...METRICS, 'weightedResponse', 'utilization'] as const;
+/** Not a property of the model: how long a solver took, on this machine. */
+export const SOLVE_SECONDS = 'solveSeconds';
 
 const text = z.string().min(1);
 const scalar = z.union([z.number(), z.string(), z.boolean()]);
@@ -31,6 +33,30 @@ export const rangeSchema = record({
   step: z.number().positive().default(1),
 });
 
+const formula = z.union([z.number(), text]);
+
+const fitSchema = record({
+  moments: z.array(formula).length(3),
+  algorithms: z.array(z.enum(['minimal', 'simple', 'complete', 'positive', 'fewest'])).default(['minimal']),
+  metrics: z
+    .array(z.enum(['phases', 'massAtZero', 'momentError']))
+    .min(1)
+    .default(['phases']),
+  formulas: z.record(z.string(), formula).default({}),
+});
+
+const claimSchema = record({
+  says: text,
+  test: text,
+  source: text.optional(),
+  reading: text.optional(),
+  paper: text.optional(),
+  ours: text.optional(),
+  note: text.optional(),
+  ifFalse: z.enum(['does not hold', 'not reproduced', 'misprint']).optional(),
+  finding: z.boolean().optional(),
+});
+
 export const studySchema = record({
   title: text.optional(),
   description: text.optional(),
@@ -45,13 +71,26 @@ export const studySchema = record({
     .record(z.string(), record({ from: z.int(), to: z.int(), start: z.int().optional() }))
     .optional(),
   stabilityLimit: record({ of: text, from: z.number(), to: z.number() }).optional(),
+  fit: fitSchema.optional(),
   methods: z
     .array(
-      z.union([method, record({ name: text, method: method.exclude(['simulation']), ...solverOptions })]),
+      z.union([
+        method,
+        record({
+          name: text,
+          method: method.exclude(['simulation']),
+          skip: text.optional(),
+          ...solverOptions,
+        }),
+      ]),
     )
     .min(1)
     .optional(),
-  metrics: z.array(z.enum(STUDY_METRICS)).min(1).default(['meanResponse']),
+  reference: text.optional(),
+  metrics: z
+    .array(z.enum([...STUDY_METRICS, SOLVE_SECONDS]))
+    .min(1)
+    .default(['meanResponse']),
   of: z
     .array(z.enum(['classes', 'overall', 'servers']))
     .min(1)
@@ -74,6 +113,7 @@ export const studySchema = record({
     .default({}),
   maxError: z.union([percent, z.record(z.string(), percent)]).optional(),
   against: text.optional(),
+  define: z.record(z.string(), text).default({}),
   labels: z.record(z.string(), text).default({}),
   figures: z
     .array(
@@ -87,6 +127,7 @@ export const studySchema = record({
         logX: z.boolean().default(false),
         logY: z.boolean().default(false),
         max: z.number().optional(),
+        regions: z.array(text).min(1).optional(),
       }),
     )
     .optional(),
@@ -95,10 +136,12 @@ export const studySchema = record({
       record({ title: text, columns: z.record(z.string(), text), digits: z.int().min(0).max(12).default(2) }),
     )
     .default([]),
-  claims: z.array(record({ says: text, test: text })).default([]),
+  claims: z.array(claimSchema).default([]),
 });
 
 export type StudySpec = z.output<typeof studySchema>;
+export type FitSpec = z.output<typeof fitSchema>;
+export type ClaimSpec = z.output<typeof claimSchema>;
 export type FigureSpec = NonNullable<StudySpec['figures']>[number];
 
 /** A study as a file holds it. */

@@ -48,7 +48,7 @@ export interface StudyOptions
 }
 
 export interface StudySettings extends Pick<StudyOptions, 'store' | 'onProgress'> {
-  solvers: { name: string; settings: SolveSettings }[];
+  solvers: { name: string; settings: SolveSettings; skip?: string }[];
   simulates: 'always' | 'where unsolved' | 'never';
   run: RunSettings;
   against: string[];
@@ -102,9 +102,11 @@ export function studySettings(spec: StudySpec, options: StudyOptions): StudySett
   const percentiles = spec.metrics.some((name) => name.startsWith('response'));
   const solvers = methods.flatMap((entry) => {
     if (entry === SIMULATION) return [];
-    const { name, ...chosen } = typeof entry === 'string' ? { name: entry, method: entry } : entry;
+    const { name, skip, ...chosen } =
+      typeof entry === 'string' ? { name: entry, method: entry, skip: undefined } : entry;
     return {
       name,
+      skip,
       settings: solveSettings({ tolerance, busyMoments, aggregation, exactMixture, ...chosen, percentiles }),
     };
   });
@@ -116,6 +118,12 @@ export function studySettings(spec: StudySpec, options: StudyOptions): StudySett
     throw new QueuelabError(
       'input',
       'a study with optimize or stabilityLimit cannot be simulated. Use the optimize command',
+    );
+
+  if (spec.fit && (method || against))
+    throw new QueuelabError(
+      'input',
+      'a study with fit has no queue to solve or simulate. Leave out --method and --against',
     );
 
   const maySimulate = !isSearch && spec.simulation !== false;

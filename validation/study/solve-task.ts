@@ -1,24 +1,40 @@
 /** One solver's work at one point, as plain data for a worker thread. */
-import { type SolveSettings, solveSystem } from '../../analytic/solve.js';
+import { type AnalyticResult, type SolveSettings, solveSystem } from '../../analytic/solve.js';
 import { type ErrorKind, QueuelabError } from '../../src/errors.js';
 import { diskFiles } from '../../src/files/model-file.js';
 import { ModelError } from '../../src/model/problem.js';
 import { checkStability } from '../../src/model/stability/index.js';
 import type { System } from '../../src/model/system.js';
-import { bisect } from '../../src/numbers.js';
+import { bisect, smallest, sum } from '../../src/numbers.js';
 import { type Reading, readingsOf } from '../../src/result.js';
 import type { Scope } from '../query/expression.js';
 import { type StudyPlan, searchStart, systemAt } from './plan.js';
+import { SOLVE_SECONDS } from './schema.js';
 
 export type SolveTask = { settings: SolveSettings } & (
-  | { system: System }
+  | { system: System; isTimed?: boolean }
   | { plan: StudyPlan; point: Scope }
 );
 
+type Accuracy = Partial<Pick<AnalyticResult, 'exact' | 'estimatedError' | 'metricErrors'>>;
+
 /** What a method gave at a point, or why it gave nothing. */
 export type Answer =
-  | { method: string; readings: Reading[]; warnings: string[]; exact?: boolean; estimatedError?: number }
+  | ({ method: string; readings: Reading[]; warnings: string[] } & Accuracy)
   | { failure: { kind: ErrorKind; message: string } };
+
+/** The metrics that a solver's one `estimatedError` is about. `dr-deep` watches the mean delay as well. */
+const ESTIMATED = ['meanResponse', 'weightedResponse', 'meanJobs', 'jobsSecondMoment'];
+
+/** A solver's estimate of its relative error in one metric, if it has one. */
+export function relativeErrorOf(answer: { method: string } & Accuracy, metric: string): number | undefined {
+  const { method, exact, estimatedError, metricErrors } = answer;
+  if (exact) return 0;
+  if (metricErrors) return (metricErrors as Record<string, number | undefined>)[metric];
+  return ESTIMATED.includes(metric) || (metric === 'meanDelay' && method === 'dr-deep')
+    ? estimatedError
+    : undefined;
+}
 
 export function failureOf(error: unknown): Answer {
   if (error instanceof QueuelabError) return { failure: { kind: error.kind, message: error.message } };
@@ -31,12 +47,33 @@ export default function answer(task: SolveTask): Answer {
       ? localOptimum(task.plan, task.point, task.settings)
       : stabilityLimit(task.plan, task.point);
   try {
+    const began = performance.now();
     const result = solveSystem(task.system, task.settings);
-    const { method, warnings, exact, estimatedError } = result;
-    return { method, readings: readingsOf(result), warnings, exact, estimatedError };
+    const seconds = (performance.now() - began) / 1000;
+    const { method, warnings, exact, estimatedError, metricErrors } = result;
+    const time = task.isTimed ? [timeToSolve(task.system, task.settings, seconds)] : [];
+    return {
+      method,
+      readings: [...readingsOf(result), ...time],
+      warnings,
+      exact,
+      estimatedError,
+      metricErrors,
+    };
   } catch (error) {
     return failureOf(error);
   }
+}
+
+/** The least of a few solves, since compiling and other work on the machine only add to the time. */
+function timeToSolve(system: System, settings: SolveSettings, first: number): Reading {
+  const times = [first];
+  while (times.length < 5 && sum(times) < 1) {
+    const began = performance.now();
+    solveSystem(system, settings);
+    times.push((performance.now() - began) / 1000);
+  }
+  return { of: 'search', class: 'overall', metric: SOLVE_SECONDS, value: smallest(times) };
 }
 
 const STRIDES = [8, -8, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
