@@ -11,11 +11,8 @@ import { TooLarge } from '../limits.js';
 export interface Use {
   /** Its name for the user, as in `the sizes of "web"`. */
   label: string;
-  /**
-   * What a long value holds up: nothing, as a gap does; a queue with a capacity; or a queue without one. That decides
-   * which results a heavy tail can make infinite.
-   */
-  holdsUp: 'nothing' | 'few' | 'many';
+  /** Whether a queue without limit can grow behind a long value. Its moments then decide which results are finite. */
+  holdsUpQueue: boolean;
 }
 
 export interface Fineness {
@@ -75,7 +72,7 @@ export class Fitting {
   }
 
   fitMixture(parts: readonly Distribution[], weights: readonly number[], use: Use): PhaseType {
-    if (use.holdsUp === 'many') checkVariance(parts, use.label);
+    if (use.holdsUpQueue) checkVariance(parts, use.label);
     const fitter = fitterOf(parts, weights);
     const { phases, style, erlangPhases = phases } = this.fineness;
     const isTooRegular = fitter.scv * Math.max(phases, erlangPhases) < 1 - 1e-9;

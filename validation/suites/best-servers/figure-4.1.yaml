@@ -11,6 +11,8 @@ vary:
   servers: { from: 1, to: 6 }
 methods: [exact]
 simulation: false
+define:
+  best: argmin(value(), servers)
 figures:
   - {
       title: (a) The best number of servers,
@@ -25,9 +27,22 @@ figures:
     x: servers
     logY: true
 claims:
-  - says: Three servers are best at load 0.4 and an scv of 20.
-    test: argmin(value(load == 0.4 && scv == 20), servers) == 3
+  - says: Under FCFS, three servers are best at load 0.4 and an scv of 20.
+    source: section 4.3, figure 4.1 (a)
+    test: where(best, load == 0.4 && scv == 20) == 3
+    paper: 3 servers
+    ours: "{where(best, load == 0.4 && scv == 20)} servers"
   - says: One server is best for exponential sizes.
-    test: argmin(value(scv == 1), servers) == 1
-  - says: The best number never falls as the load or the scv rises.
-    test: change(argmin(value(), servers), load) >= 0 && change(argmin(value(), servers), scv) >= 0
+    source: section 4.3, figure 4.1 (a)
+    test: where(best, scv == 1) == 1
+    paper: 1 server
+    ours: 1 server at {count} loads
+  - says: A higher load or scv calls for more servers.
+    source: section 4.3, figure 4.1 (a)
+    reading: The best number must never fall along our grid.
+    test: min(change(best, load)) >= 0 && min(change(best, scv)) >= 0 && max(best) > 1
+    paper: more servers
+    ours: >-
+      the best number rises from {min(best)} to {max(best)}, and falls at {count change(best, load) < 0} steps in
+      load and {count change(best, scv) < 0} in scv
+    ifFalse: not reproduced

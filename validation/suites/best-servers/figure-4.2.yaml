@@ -23,6 +23,11 @@ methods:
 of: [classes, overall]
 simulation: false
 labels: { rho: load, scv: scv of the high class, ratio: low load / high load }
+define:
+  high: argmin(value(policy == 'priority' && class == 'high'), servers)
+  low: argmin(value(policy == 'priority' && class == 'low'), servers)
+  overall: argmin(value(policy == 'priority' && class == 'overall'), servers)
+  fcfs: argmin(value(policy == 'fcfs' && class == 'overall'), servers)
 figures:
   - title: The best number of servers under priority
     plot: argmin(value(policy == 'priority'), servers)
@@ -37,15 +42,28 @@ figures:
     y: scv
     panels: ratio
 claims:
-  - says: The low class prefers at least as many servers as the high class.
+  - says: With equal mean sizes, the low class prefers more servers than the high class.
+    source: section 4.4, figure 4.2
+    reading: Never fewer on our grid, and more on average.
+    test: low >= high && mean(low) > mean(high)
+    paper: many more
+    ours: on average {mean(low):2} servers for the low class, {mean(high):2} for the high
+    ifFalse: not reproduced
+  - says: With equal mean sizes, the best number overall is nearly that under FCFS.
+    source: section 4.4, figure 4.2
+    reading: Nearly is within one server, on our grid.
+    test: abs(overall - fcfs) <= 1
+    paper: nearly the same
+    ours: the same at {count overall == fcfs} points, and at most {max(abs(overall - fcfs))} apart
+    ifFalse: not reproduced
+  - says: With equal mean sizes, the high class prefers fewer servers when it has less of the load.
+    source: section 4.4, figure 4.2 (b)
+    reading: A third of the load. Never more servers on our grid, and fewer on average.
     test: >-
-      argmin(value(policy == 'priority' && class == 'low'), servers) >=
-      argmin(value(policy == 'priority' && class == 'high'), servers)
-  - says: The best number overall is nearly that under FCFS, here read as within one.
-    test: >-
-      abs(argmin(value(policy == 'priority' && class == 'overall'), servers) -
-      argmin(value(policy == 'fcfs' && class == 'overall'), servers)) <= 1
-  - says: With less high-priority load, the high class prefers no more servers.
-    test: >-
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 2), servers) <=
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 1), servers)
+      where(high, ratio == 1) >= where(high, ratio == 2) && mean(where(high, ratio == 1)) > mean(where(high, ratio
+      == 2))
+    paper: fewer servers
+    ours: >-
+      on average {mean(where(high, ratio == 1)):2} servers with half of the load, {mean(where(high, ratio == 2)):2}
+      with a third
+    ifFalse: not reproduced

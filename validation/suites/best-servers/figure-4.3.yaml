@@ -23,6 +23,11 @@ methods:
 of: [classes, overall]
 simulation: false
 labels: { rho: load, scv: scv of the high class, ratio: low load / high load }
+define:
+  high: argmin(value(policy == 'priority' && class == 'high'), servers)
+  low: argmin(value(policy == 'priority' && class == 'low'), servers)
+  overall: argmin(value(policy == 'priority' && class == 'overall'), servers)
+  fcfs: argmin(value(policy == 'fcfs' && class == 'overall'), servers)
 figures:
   - title: The best number of servers under priority
     plot: argmin(value(policy == 'priority'), servers)
@@ -37,13 +42,28 @@ figures:
     y: scv
     panels: ratio
 claims:
-  - says: The low class almost always prefers one server, here read as at the median point.
-    test: median(argmin(value(policy == 'priority' && class == 'low'), servers)) == 1
-  - says: FCFS prefers more servers than priority does, on average.
+  - says: When the high class has the smaller jobs, the low class almost always prefers one server.
+    source: section 4.4, figure 4.3
+    reading: Almost always is at nine in ten points of our grid.
+    test: mean(low == 1) >= 0.9
+    paper: almost always 1
+    ours: 1 server at {count low == 1} points
+    ifFalse: not reproduced
+  - says: With smaller high-priority jobs, FCFS prefers more servers than priority does.
+    source: section 4.4, figure 4.3
+    reading: More on average over our grid.
+    test: mean(fcfs) > mean(overall)
+    paper: many more
+    ours: on average {mean(fcfs):2} servers under FCFS, {mean(overall):2} under priority
+    ifFalse: not reproduced
+  - says: With smaller high-priority jobs, the high class prefers fewer servers when it has less of the load.
+    source: section 4.4, figure 4.3 (b)
+    reading: A third of the load. Never more servers on our grid, and fewer on average.
     test: >-
-      mean(argmin(value(policy == 'fcfs' && class == 'overall'), servers)) >
-      mean(argmin(value(policy == 'priority' && class == 'overall'), servers))
-  - says: With less high-priority load, the high class prefers no more servers.
-    test: >-
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 2), servers) <=
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 1), servers)
+      where(high, ratio == 1) >= where(high, ratio == 2) && mean(where(high, ratio == 1)) > mean(where(high, ratio
+      == 2))
+    paper: fewer servers
+    ours: >-
+      on average {mean(where(high, ratio == 1)):2} servers with half of the load, {mean(where(high, ratio == 2)):2}
+      with a third
+    ifFalse: not reproduced

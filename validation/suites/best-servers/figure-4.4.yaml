@@ -23,6 +23,11 @@ methods:
 of: [classes, overall]
 simulation: false
 labels: { rho: load, scv: scv of the high class, ratio: low load / high load }
+define:
+  high: argmin(value(policy == 'priority' && class == 'high'), servers)
+  low: argmin(value(policy == 'priority' && class == 'low'), servers)
+  overall: argmin(value(policy == 'priority' && class == 'overall'), servers)
+  fcfs: argmin(value(policy == 'fcfs' && class == 'overall'), servers)
 figures:
   - title: The best number of servers under priority
     plot: argmin(value(policy == 'priority'), servers)
@@ -37,15 +42,28 @@ figures:
     y: scv
     panels: ratio
 claims:
-  - says: The low class prefers at least as many servers as the high class.
+  - says: When the high class has the larger jobs, the low class prefers more servers than the high class.
+    source: section 4.4, figure 4.4
+    reading: Never fewer on our grid, and more on average.
+    test: low >= high && mean(low) > mean(high)
+    paper: many servers
+    ours: on average {mean(low):2} servers for the low class, {mean(high):2} for the high
+    ifFalse: not reproduced
+  - says: With larger high-priority jobs, priority prefers more servers than FCFS does.
+    source: section 4.4, figure 4.4
+    reading: Never fewer on our grid, and more on average.
+    test: overall >= fcfs && mean(overall) > mean(fcfs)
+    paper: slightly more
+    ours: on average {mean(overall):2} servers under priority, {mean(fcfs):2} under FCFS
+    ifFalse: not reproduced
+  - says: With larger high-priority jobs, the high class prefers fewer servers when it has less of the load.
+    source: section 4.4, figure 4.4 (b)
+    reading: A third of the load. Never more servers on our grid, and fewer on average.
     test: >-
-      argmin(value(policy == 'priority' && class == 'low'), servers) >=
-      argmin(value(policy == 'priority' && class == 'high'), servers)
-  - says: FCFS prefers no more servers than priority does.
-    test: >-
-      argmin(value(policy == 'fcfs' && class == 'overall'), servers) <=
-      argmin(value(policy == 'priority' && class == 'overall'), servers)
-  - says: With less high-priority load, the high class prefers no more servers.
-    test: >-
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 2), servers) <=
-      argmin(value(policy == 'priority' && class == 'high' && ratio == 1), servers)
+      where(high, ratio == 1) >= where(high, ratio == 2) && mean(where(high, ratio == 1)) > mean(where(high, ratio
+      == 2))
+    paper: fewer servers
+    ours: >-
+      on average {mean(where(high, ratio == 1)):2} servers with half of the load, {mean(where(high, ratio == 2)):2}
+      with a third
+    ifFalse: not reproduced

@@ -19,6 +19,8 @@ methods: [dr]
 of: [classes, overall]
 simulation: false
 labels: { mean: low mean size, scv: high scv }
+define:
+  best: argmin(value(class == 'overall'), servers)
 figures:
   - {
       title: Mean response time,
@@ -29,9 +31,18 @@ figures:
       panels: [class, mean],
     }
 claims:
-  - says: More variable high jobs never call for fewer servers overall.
-    test: change(argmin(value(class == 'overall'), servers), scv) >= 0
-  - says: The best number overall is larger when the high class is the larger.
-    test: >-
-      argmin(value(class == 'overall' && mean == 0.1), servers) >
-      argmin(value(class == 'overall' && mean == 10), servers)
+  - says: More variable high-priority jobs call for more servers.
+    source: section 4.4, figure 4.5
+    reading: >-
+      The sizes. The best number overall must never fall, and must rise on average. Up to ten servers are tried.
+    test: change(best, scv) >= 0 && mean(change(best, scv)) > 0
+    paper: more servers
+    ours: "{where(best, scv == 1)} servers at an scv of 1, {where(best, scv == 64)} at 64"
+    ifFalse: not reproduced
+  - says: The best number is larger when the high class has the larger jobs.
+    source: section 4.4, figure 4.5
+    reading: The sizes. Up to ten servers are tried.
+    test: where(best, mean == 0.1) > where(best, mean == 10)
+    paper: much larger
+    ours: "{where(best, mean == 0.1)} servers, against {where(best, mean == 10)}"
+    ifFalse: not reproduced

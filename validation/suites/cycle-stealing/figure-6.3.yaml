@@ -18,6 +18,8 @@ set:
   classes[1].rate: rhoD
 stabilityLimit: { of: "classes[0].rate", from: 0.5, to: 3 }
 labels: { rhoD: load of the donor, donorThreshold: donor threshold }
+define:
+  gap: abs(value(K == 1 && donorThreshold == 100) - (2 - rhoD))
 figures:
   - {
       title: The largest stable load of the beneficiary,
@@ -27,7 +29,15 @@ figures:
       panels: K,
     }
 claims:
-  - says: A higher donor threshold widens the region.
+  - says: A higher donor threshold widens the stable region.
+    source: section 6.4.2, figure 6.3
     test: change(value(), donorThreshold) > 0
-  - says: With K = 1 and a threshold of 100, the limit is near 2 less the donor's load.
-    test: abs(value(K == 1 && donorThreshold == 100) - (2 - rhoD)) < 0.02
+    paper: wider
+    ours: wider at {count} steps
+  - says: At a threshold of 100, the beneficiary's largest load nears 2 less the donor's load.
+    source: section 6.4.2, figure 6.3 (i)
+    reading: Near is within 0.02.
+    test: gap < 0.02
+    paper: 2 less the donor's load
+    ours: within {max(gap):2} of that
+    ifFalse: not reproduced

@@ -21,6 +21,11 @@ set:
 of: [classes, overall]
 simulation: false
 labels: { rhoB: load of the beneficiary, rhoD: load of the donor }
+define:
+  loss: >-
+    100 * (value(policy == 'K = 1' && class == 'overall' && rhoB <= 0.5) / value(policy == 'dedicated' && class ==
+    'overall') - 1)
+  share: 100 * value(policy == 'K = 1' && class == 'donor') / (1 / (1 - rhoD) + 1)
 figures:
   - title: Mean response time of the beneficiary
     plot: value(class == 'beneficiary')
@@ -36,8 +41,13 @@ figures:
     panels: rhoD
 claims:
   - says: With switching times, stealing does not pay up to a beneficiary load of 0.5.
-    test: >-
-      value(policy == 'K = 1' && class == 'overall' && rhoB <= 0.5) >
-      value(policy == 'dedicated' && class == 'overall')
-  - says: The donor's mean is at most that of an M/M/1 queue with a setup time of 1.
-    test: value(policy == 'K = 1' && class == 'donor') <= 1 / (1 - rhoD) + 1
+    source: section 6.4.3, figure 6.4
+    reading: To pay is to lower the overall mean response time.
+    test: loss > 0
+    paper: does not pay
+    ours: worse than dedicated servers by {loss}%
+  - says: The donor's mean response time is at most that of an M/M/1 queue with a setup time.
+    source: section 6.4.3, figure 6.4
+    test: share <= 100
+    paper: a bound
+    ours: "{share:3}% of the bound"

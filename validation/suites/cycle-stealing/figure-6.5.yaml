@@ -27,6 +27,9 @@ methods: [auto]
 of: [classes, overall]
 simulation: false
 labels: { rhoB: load of the beneficiary, rhoD: load of the donor, ratio: donor / beneficiary size }
+define:
+  pain: value(class == 'donor' && policy != 'dedicated') / value(policy == 'dedicated' && class == 'donor')
+  overall: value(class == 'overall' && policy == 'K = 0') / value(policy == 'dedicated' && class == 'overall')
 figures:
   - title: Gain of the beneficiary
     plot: value(policy == 'dedicated' && class == 'beneficiary') / value(class == 'beneficiary' && policy != 'dedicated')
@@ -48,12 +51,21 @@ figures:
     panels: [ratio, policy]
 claims:
   - says: With no switching time, the donor has no pain.
-    test: >-
-      abs(value(class == 'donor' && policy == 'K = 0') / value(policy == 'dedicated' && class == 'donor') - 1) < 0.001
+    source: section 6.4.3, figure 6.5
+    reading: The grid of loads.
+    test: abs(where(pain, policy == 'K = 0') - 1) < 0.001
+    paper: "no pain: a ratio of 1"
+    ours: a ratio of {where(pain, policy == 'K = 0'):4}
   - says: With no switching time, stealing is always better overall.
-    test: >-
-      value(class == 'overall' && policy == 'K = 0') / value(policy == 'dedicated' && class == 'overall') < 1
-  - says: When the donor's jobs are ten times the switching time, its pain is low (1.1 at most).
-    test: >-
-      value(class == 'donor' && policy == 'K = 1' && ratio == 10) /
-      value(class == 'donor' && policy == 'dedicated' && ratio == 10) <= 1.1
+    source: section 6.4.3, figure 6.5
+    reading: The grid of loads.
+    test: overall < 1
+    paper: always better
+    ours: better by {100 * (1 - overall)}%
+  - says: When the donor's jobs are ten times the switching time, switching hardly hurts it.
+    source: section 6.4.3, figure 6.5, row 2
+    reading: We apply the thesis's limit for low pain, 1.1, on our grid.
+    test: where(pain, policy == 'K = 1' && ratio == 10) <= 1.1
+    paper: almost no effect
+    ours: a pain of {max(where(pain, policy == 'K = 1' && ratio == 10))} at most
+    ifFalse: not reproduced

@@ -25,6 +25,14 @@ methods: [auto]
 of: [classes, overall]
 simulation: false
 labels: { rhoB: load of the beneficiary, rhoD: load of the donor, scv: donor scv }
+define:
+  pain: value(class == 'donor' && policy == 'K = 1') / value(policy == 'dedicated' && class == 'donor')
+  gain: >-
+    value(policy == 'dedicated' && class == 'beneficiary') / value(class == 'beneficiary' && policy != 'dedicated')
+  region: (gain > 1.1) + (gain > 1.5)
+  same: where(region, scv == 8) == where(region, scv == 1)
+  rise: >-
+    max(100 * (value(class == 'beneficiary' && scv == 8) / value(class == 'beneficiary' && scv == 1) - 1))
 figures:
   - title: Gain of the beneficiary
     plot: value(policy == 'dedicated' && class == 'beneficiary') / value(class == 'beneficiary' && policy != 'dedicated')
@@ -46,8 +54,24 @@ figures:
     panels: [scv, policy]
 claims:
   - says: A more variable donor has less pain.
-    test: >-
-      where(value(class == 'donor' && policy == 'K = 1') / value(policy == 'dedicated' && class == 'donor'), scv == 8) <
-      where(value(class == 'donor' && policy == 'K = 1') / value(policy == 'dedicated' && class == 'donor'), scv == 1)
-  - says: It makes no discernible difference to the beneficiary, here read as under 10%.
-    test: max(value(class == 'beneficiary' && scv == 8) / value(class == 'beneficiary' && scv == 1)) < 1.1
+    source: section 6.4.3, figure 6.6
+    reading: The grid of loads.
+    test: where(pain, scv == 8) < where(pain, scv == 1)
+    paper: less pain
+    ours: "{where(pain, scv == 8)} at an scv of 8, against {where(pain, scv == 1)}"
+  - says: The beneficiary's regions of low, middle and high gain hardly move.
+    source: section 6.4.3, figures 6.5 and 6.6
+    reading: Nine in ten cells of our grid must keep their region.
+    test: mean(same) >= 0.9
+    paper: no visible difference
+    ours: the same region in {count same} cells
+    ifFalse: not reproduced
+  - says: Within a region, the donor's variability can still slow the beneficiary.
+    source: beside figure 6.6
+    finding: true
+    reading: We count more than 10% as slower.
+    test: rise > 10
+    ours: slower by up to {rise}%
+    note: >-
+      The regions of figure 6.6 hide some of the effect of the donor's variability: an scv of 8 slows the
+      beneficiary by up to {rise}%, at {at rise}.

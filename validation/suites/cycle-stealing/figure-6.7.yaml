@@ -10,6 +10,8 @@ vary:
   classes[0].rate: [0.1, 0.3, 0.5, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.45]
 simulation: false
 labels: { rate: load of the beneficiary, scv: donor scv }
+define:
+  rise: 100 * (value(class == 'beneficiary' && scv == 8) / value(class == 'beneficiary' && scv == 1) - 1)
 figures:
   - {
       title: (a) The beneficiary,
@@ -24,11 +26,17 @@ figures:
     x: rate
     logY: true
 claims:
-  - says: Below a load of 0.75, an scv of 8 has a negligible effect, here read as under 10%.
-    test: >-
-      value(class == 'beneficiary' && scv == 8 && rate < 0.75) /
-      value(class == 'beneficiary' && scv == 1) < 1.1
-  - says: From a load of 1.2 the effect is large, here read as over 50%.
-    test: >-
-      value(class == 'beneficiary' && scv == 8 && rate >= 1.2) /
-      value(class == 'beneficiary' && scv == 1) > 1.5
+  - says: Below a beneficiary load of 0.75, a donor scv of 8 has a negligible effect.
+    source: section 6.4.3, figure 6.7
+    reading: Negligible is under 10%, at loads up to 0.7.
+    test: where(rise, rate < 0.75) < 10
+    paper: negligible
+    ours: slower by {where(rise, rate < 0.75)}%
+    ifFalse: not reproduced
+  - says: Above a load of 1, the effect can be large.
+    source: section 6.4.3, figure 6.7
+    reading: Large is over 50%, at loads from 1.2.
+    test: where(rise, rate >= 1.2) > 50
+    paper: significant
+    ours: slower by {where(rise, rate >= 1.2)}%
+    ifFalse: not reproduced

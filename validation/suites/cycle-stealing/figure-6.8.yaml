@@ -22,6 +22,10 @@ set:
   classes[0].rate: rhoB
 simulation: false
 labels: { rhoB: load of the beneficiary }
+define:
+  base: value(policy == 'K = 1' && NB == 1 && ND == 1)
+  byNB: 100 * (value(policy == 'K = 1' && NB == 10 && ND == 1) / base - 1)
+  byND: 100 * (value(policy == 'K = 1' && NB == 1 && ND == 10) / base - 1)
 figures:
   - title: Mean response time of the beneficiary
     plot: value(class == 'beneficiary')
@@ -37,14 +41,21 @@ figures:
     panels: policy
 claims:
   - says: With switching times, a higher beneficiary threshold eases the donor's pain.
-    test: >-
-      value(class == 'donor' && policy == 'K = 1' && NB == 10 && ND == 1) <
-      value(class == 'donor' && policy == 'K = 1' && NB == 1 && ND == 1)
+    source: section 6.4.3, figure 6.8
+    reading: The grid of loads.
+    test: where(byNB, class == 'donor') < 0
+    paper: less pain
+    ours: the donor is faster by {0 - where(byNB, class == 'donor')}%
   - says: A higher donor threshold hurts the donor.
-    test: >-
-      value(class == 'donor' && policy == 'K = 1' && NB == 1 && ND == 10) >
-      value(class == 'donor' && policy == 'K = 1' && NB == 1 && ND == 1)
-  - says: It helps a beneficiary whose load is above 1.
-    test: >-
-      where(value(class == 'beneficiary' && policy == 'K = 1' && NB == 1 && ND == 10), rhoB > 1) <
-      value(class == 'beneficiary' && policy == 'K = 1' && NB == 1 && ND == 1)
+    source: section 6.4.3, figure 6.8
+    reading: The grid of loads.
+    test: where(byND, class == 'donor') > 0
+    paper: much slower
+    ours: slower by {where(byND, class == 'donor')}%
+  - says: A higher donor threshold helps a heavily loaded beneficiary.
+    source: section 6.4.3, figure 6.8
+    reading: Heavy is a load above 1.
+    test: where(byND, class == 'beneficiary' && rhoB > 1) < 0
+    paper: much faster
+    ours: faster by {0 - where(byND, class == 'beneficiary' && rhoB > 1)}%
+    ifFalse: not reproduced

@@ -19,10 +19,12 @@ set:
   classes[1].load: rhoD / 2
   policy.switchTime.mean: K
   policy.switchBackTime.mean: K
+methods: [dr]
 metrics: [weightedResponse]
 simulation: false
-methods: [dr]
 labels: { rhoB: load of the beneficiary, rhoD: load of the donor }
+define:
+  best: argmin(value(), donorThreshold)
 figures:
   - {
       title: The best threshold,
@@ -33,7 +35,17 @@ figures:
       panels: K,
     }
 claims:
-  - says: The best threshold never falls with the load of the beneficiary.
-    test: change(argmin(value(), donorThreshold), rhoB) >= 0
-  - says: A longer switching time never lowers it.
-    test: change(argmin(value(), donorThreshold), K) >= 0
+  - says: The best donor threshold rises with the beneficiary's load.
+    source: section 6.4.3, figure 6.9 (c) and (d)
+    reading: The switching times and the grids. It may stay level, but not turn.
+    test: change(best, rhoB) >= 0 && mean(change(best, rhoB)) > 0
+    paper: rises
+    ours: rises at {count change(best, rhoB) > 0} steps, and falls at {count change(best, rhoB) < 0}
+    ifFalse: not reproduced
+  - says: The best donor threshold rises with the switching time.
+    source: section 6.4.3, figure 6.9 (c) and (d)
+    reading: The switching times and the grids. It may stay level, but not turn.
+    test: change(best, K) >= 0 && mean(change(best, K)) > 0
+    paper: rises
+    ours: rises at {count change(best, K) > 0} steps, and falls at {count change(best, K) < 0}
+    ifFalse: not reproduced

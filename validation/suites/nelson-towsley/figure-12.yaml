@@ -10,14 +10,28 @@ vary:
 methods: [nelson-towsley, exact]
 maxError: { nelson-towsley: infinity, exact: 1 }
 simulation: { maxJobs: 4e8 }
+define:
+  exact: value(method == 'exact')
+  exactPeak: max(where(exact, load < 0.3))
+  approximate: value(method == 'nelson-towsley')
+  approximatePeak: max(where(approximate, load < 0.3))
 figures:
   - { title: Mean time in the system, plot: value(), label: mean response time, x: load, logY: true }
 claims:
-  - says: The exact mean has a local maximum at low load.
+  - says: With one very slow server, the mean response time has a local maximum at low load.
+    source: section 3, figure 12
+    reading: The grid of loads.
+    test: exactPeak > where(exact, load == 0.01) && exactPeak > where(exact, load == 0.4)
+    paper: a local maximum
+    ours: >-
+      {exactPeak} at {at exactPeak}, against {where(exact, load == 0.01)} at 0.01 and {where(exact, load == 0.4)} at
+      0.4
+  - says: The approximation shows that maximum too.
+    source: section 3, figure 12
+    reading: The grid of loads.
     test: >-
-      max(value(method == 'exact' && load < 0.3)) > value(method == 'exact' && load == 0.01) &&
-      max(value(method == 'exact' && load < 0.3)) > value(method == 'exact' && load == 0.4)
-  - says: The approximation has a local maximum at low load.
-    test: >-
-      max(value(method == 'nelson-towsley' && load < 0.3)) > value(method == 'nelson-towsley' && load == 0.01) &&
-      max(value(method == 'nelson-towsley' && load < 0.3)) > value(method == 'nelson-towsley' && load == 0.4)
+      approximatePeak > where(approximate, load == 0.01) && approximatePeak > where(approximate, load == 0.4)
+    paper: a local maximum
+    ours: >-
+      {approximatePeak} at {at approximatePeak}, against {where(approximate, load == 0.01)} at 0.01 and
+      {where(approximate, load == 0.4)} at 0.4

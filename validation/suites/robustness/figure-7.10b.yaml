@@ -23,10 +23,17 @@ methods: [dr]
 metrics: [weightedResponse]
 simulation: false
 labels: { rho2: load of the donor }
+define:
+  ratio: >-
+    value(policy != 'T1(3)' && policy != 'T1(19)') / min(value(policy == 'T1(3)' || policy == 'T1(19)'), policy)
+  worst: min(max(ratio, rho2), policy)
 figures:
   - { title: Mean response time, plot: value(), label: mean response time, x: rho2, logY: true, max: 500 }
 claims:
-  - says: With a good T2, ADT is as good as the better T1 policy at every load, here read as within 5%.
-    test: >-
-      min(max(value(policy != 'T1(3)' && policy != 'T1(19)') /
-      min(value(policy == 'T1(3)' || policy == 'T1(19)'), policy), rho2), policy) <= 1.05
+  - says: With a good T2, ADT is as good as the better of two T1 policies at every donor load.
+    source: section 7.3.2, figure 7.10 (b)
+    reading: As good is within 5%. We try a T2 of 3, 5 and 8.
+    test: worst <= 1.05
+    paper: at least as good
+    ours: at worst {worst} times its mean response time
+    ifFalse: not reproduced

@@ -29,6 +29,10 @@ methods: [dr]
 metrics: [weightedResponse]
 simulation: false
 labels: { rho2: load of the donor, mu2: μ2 }
+define:
+  gain: >-
+    100 * (1 - value(metric == 'weightedResponse' && policy == 'ADT') / value(metric == 'weightedResponse' && policy
+    == 'T1'))
 figures:
   - title: Change in the mean response time from T1 to ADT
     plot: >-
@@ -37,7 +41,10 @@ figures:
     label: change (%)
     x: rho2
 claims:
-  - says: The improvement is typically within 3%.
-    test: >-
-      median(100 * (value(metric == 'weightedResponse' && policy == 'ADT') /
-      value(metric == 'weightedResponse' && policy == 'T1') - 1)) >= -3
+  - says: At a known load, the best ADT policy gains little over the best T1 policy.
+    source: section 7.3.2, figure 7.11
+    reading: The values of μ2 and the loads. Typical is the median.
+    test: median(gain) <= 3
+    paper: typically within 3%
+    ours: a median gain of {median(gain)}%, and at most {max(gain)}%
+    ifFalse: not reproduced

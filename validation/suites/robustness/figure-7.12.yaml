@@ -34,6 +34,10 @@ methods: [dr]
 metrics: [weightedResponse]
 simulation: false
 labels: { rhoL: low load }
+define:
+  gain: >-
+    100 * (1 - value(metric == 'weightedResponse' && policy == 'ADT') / value(metric == 'weightedResponse' && policy
+    == 'T1'))
 figures:
   - title: Change in the mean response time from T1 to ADT
     plot: >-
@@ -44,7 +48,10 @@ figures:
     logX: true
     panels: rhoL
 claims:
-  - says: With long periods, ADT can be 20% better than T1 or more.
-    test: >-
-      min(100 * (value(metric == 'weightedResponse' && policy == 'ADT') /
-      value(metric == 'weightedResponse' && policy == 'T1') - 1)) <= -20
+  - says: When the load fluctuates slowly, ADT can be 20% to 30% better than T1.
+    source: section 7.4, figure 7.12
+    reading: The lengths of the periods.
+    test: max(gain) >= 20
+    paper: 20% to 30%
+    ours: up to {max(gain)}%
+    ifFalse: not reproduced

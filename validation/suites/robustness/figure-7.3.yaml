@@ -17,10 +17,18 @@ set:
   classes[1].size.mean: 1
 stabilityLimit: { of: "classes[1].rate", from: 0.001, to: 2 }
 labels: { rate: load of the beneficiary }
+define:
+  one: value(policy == 'T1(1)')
+  five: value(policy == 'T1(5)')
+  t2: value(policy == 'T2(2)')
 figures:
   - { title: The largest stable load of the donor, plot: value(), label: load of the donor, x: rate }
 claims:
-  - says: A higher T1 widens the region, and T2 has the widest.
-    test: >-
-      value(policy == 'T1(1)') < value(policy == 'T1(5)') &&
-      value(policy == 'T1(5)') <= value(policy == 'T2(2)')
+  - says: A higher T1 widens the stable region, and T2 has the widest.
+    source: section 7.2.2, figure 7.3
+    reading: The servers' speeds.
+    test: one < five && five <= t2
+    paper: in that order
+    ours: >-
+      in that order at {count} loads; at 1 the limits are {where(one, rate == 1)}, {where(five, rate == 1)} and
+      {where(t2, rate == 1)}

@@ -35,5 +35,11 @@ figures:
     logY: true
     panels: [c1, mu1]
 claims:
-  - says: A higher T1 is never worse, to within 0.1%.
+  - says: >-
+      When c1 μ12 = c2 μ2, so that the donor has no reason to prefer the other queue, an infinite T1 is best.
+    source: section 7.2.3, figure 7.4
+    reading: The values of c1 μ1. No step up to a T1 of 64 may cost more than 0.1%.
     test: change(value(), t1) / value() <= 0.001
+    paper: T1 = ∞
+    ours: a higher T1 is no worse at {count} steps
+    ifFalse: not reproduced

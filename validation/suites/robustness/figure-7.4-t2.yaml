@@ -35,5 +35,10 @@ figures:
     logY: true
     panels: [c1, mu1]
 claims:
-  - says: The best T2 is 1.
+  - says: In that case the best T2 is 1.
+    source: section 7.2.3, figure 7.4
+    reading: The values of c1 μ1.
     test: argmin(value(), t2) == 1
+    paper: T2 = 1
+    ours: T2 = 1 in {count} settings
+    ifFalse: not reproduced

@@ -24,6 +24,8 @@ methods: [dr]
 metrics: [weightedResponse]
 simulation: false
 labels: { rho: effective load, mu1: c1 μ1, t1: T1, mu2: c2 μ2 }
+define:
+  best: argmin(value(), t1)
 figures:
   - title: Weighted mean response time
     plot: value()
@@ -33,5 +35,19 @@ figures:
     logY: true
     panels: [mu2, mu1]
 claims:
-  - says: The best T1 is finite, and never falls as the load rises.
-    test: argmin(value(), t1) < 64 && change(argmin(value(), t1), rho) >= 0
+  - says: When c1 μ12 > c2 μ2, so that the donor prefers the other queue, the best T1 is finite.
+    source: section 7.2.3, figure 7.5
+    reading: The values of c1 μ1. Finite is short of 64, the end of our grid.
+    test: best < 64
+    paper: finite
+    ours: from {best}
+    ifFalse: not reproduced
+  - says: The best T1 never falls as the load rises.
+    source: beside figure 7.5
+    finding: true
+    reading: The values of c1 μ1.
+    test: change(best, rho) >= 0
+    ours: rises at {count change(best, rho) > 0} steps, and falls at {count change(best, rho) < 0}
+    note: >-
+      The thesis says only that the best T1 depends on the load. On our grid it rises at {count change(best, rho) >
+      0} steps in load, and never falls.

@@ -16,7 +16,13 @@ labels: { rho2: load of the donor, t1: T1 }
 figures:
   - { title: Mean response time, plot: value(), label: mean response time, x: t1, logY: true, panels: rho2 }
 claims:
-  - says: The best T1 is 3 at a donor load of 0.4.
+  - says: At a donor load of 0.4, the best T1 is 3.
+    source: section 7.2.4, figure 7.6 (b)
     test: argmin(value(rho2 == 0.4), t1) == 3
-  - says: The best T1 is 19 at 0.8.
+    paper: T1 = 3
+    ours: T1 = {argmin(value(rho2 == 0.4), t1)}
+  - says: At a donor load of 0.8, the best T1 is 19.
+    source: section 7.2.4, figure 7.6 (b)
     test: argmin(value(rho2 == 0.8), t1) == 19
+    paper: T1 = 19
+    ours: T1 = {argmin(value(rho2 == 0.8), t1)}

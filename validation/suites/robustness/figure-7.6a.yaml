@@ -1,6 +1,7 @@
 title: "Figure 7.6 (a): the robustness of T1 and T2"
 description: >-
-  μ1 = μ12 = 1 and μ2 = 1/16. The donor has a load of 0.6. A curve ends where its policy turns unstable.
+  μ1 = μ12 = 1 and μ2 = 1/16. The donor has a load of 0.6. A curve ends where its policy turns unstable. The text
+  does not name the two T1 policies of column (a), so we take those of column (b).
 model:
   policy: { type: beneficiary-donor, rule: t1, t1: 3 }
   classes:
@@ -25,7 +26,11 @@ labels: { rho1: load of the beneficiary }
 figures:
   - { title: Mean response time, plot: value(), label: mean response time, x: rho1, logY: true, max: 500 }
 claims:
-  - says: T2(2) is the best of the three T2 policies.
+  - says: T2(2) is the best of three T2 policies at every beneficiary load.
+    source: section 7.2.4, figure 7.6 (a)
+    reading: The loads, and T2(16) as the third policy.
     test: >-
-      value(policy == 'T2(2)') < value(policy == 'T2(1)') &&
-      value(policy == 'T2(2)') < value(policy == 'T2(16)')
+      value(policy == 'T2(2)') < value(policy == 'T2(1)') && value(policy == 'T2(2)') < value(policy == 'T2(16)')
+    paper: T2(2)
+    ours: T2(2) at {count} loads
+    ifFalse: not reproduced

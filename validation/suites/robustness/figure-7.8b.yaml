@@ -22,10 +22,22 @@ methods: [dr]
 metrics: [weightedResponse]
 simulation: false
 labels: { rho2: load of the donor }
+define:
+  light: 100 * (value(policy == 'T1T2(3, 10)' && rho2 == 0.4) / value(policy == 'T1(3)' && rho2 == 0.4) - 1)
+  heavy: >-
+    value(policy != 'T1(19)' && policy != 'T1(3)' && rho2 == 0.8) / value(policy == 'T1(19)' && rho2 == 0.8)
 figures:
   - { title: Mean response time, plot: value(), label: mean response time, x: rho2, logY: true, max: 500 }
 claims:
-  - says: At 0.4, T1T2(3, 10) is comparable to T1(3), here read as within 10%.
-    test: value(policy == 'T1T2(3, 10)' && rho2 == 0.4) / value(policy == 'T1(3)' && rho2 == 0.4) < 1.1
+  - says: At a donor load of 0.4, T1T2(3, 10) is comparable to T1(3).
+    source: section 7.3.1, figure 7.8 (b)
+    reading: Comparable is within 10%.
+    test: light < 10
+    paper: comparable
+    ours: slower by {light}%
+    ifFalse: not reproduced
   - says: At 0.8, every T1T2 policy is worse than T1(19).
-    test: value(policy != 'T1(19)' && rho2 == 0.8) > value(policy == 'T1(19)' && rho2 == 0.8)
+    source: section 7.3.1, figure 7.8 (b)
+    test: heavy > 1
+    paper: much worse
+    ours: "{heavy:2} times as slow"

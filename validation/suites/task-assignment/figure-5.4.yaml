@@ -16,9 +16,12 @@ set:
   classes[0].load: rhoS / 2
   classes[1].load: rhoL / 2
 methods: [auto]
+of: [overall]
 simulation: false
 labels: { rhoS: load of the short jobs, ratio: long size / short size, rhoL: long load }
-of: [overall]
+define:
+  cq: 100 * (value(policy == 'sbcs-cq') / value(policy == 'dedicated') - 1)
+  id: 100 * (value(policy == 'sbcs-id') / value(policy == 'dedicated') - 1)
 figures:
   - title: Change against Dedicated
     plot: 100 * (value(policy != 'dedicated') / value(policy == 'dedicated') - 1)
@@ -27,8 +30,20 @@ figures:
     panels: [rhoL, ratio]
 claims:
   - says: Unless the short jobs are the longer, SBCS-CQ improves on Dedicated at every load.
-    test: 100 * (value(policy == 'sbcs-cq' && ratio >= 1) / value(policy == 'dedicated') - 1) < 0
+    source: section 5.4.3, figure 5.4 (a) and (b)
+    reading: The grid of loads.
+    test: where(cq, ratio >= 1) < 0
+    paper: always better
+    ours: better by {0 - where(cq, ratio >= 1)}%
   - says: With equal sizes, SBCS-ID is at most 5% worse than Dedicated.
-    test: 100 * (value(policy == 'sbcs-id' && ratio == 1) / value(policy == 'dedicated' && ratio == 1) - 1) <= 5
+    source: section 5.4.3, figure 5.4 (b)
+    reading: The grid of loads.
+    test: where(id, ratio == 1) <= 5
+    paper: within 5%
+    ours: "{max(where(id, ratio == 1))}% worse at most"
   - says: SBCS-CQ is always better than SBCS-ID.
-    test: value(policy == 'sbcs-cq') < value(policy == 'sbcs-id')
+    source: section 5.4.3, closing summary
+    reading: We compare the overall mean response time on our grid.
+    test: cq < id
+    paper: always better
+    ours: better at {count} points

@@ -16,9 +16,15 @@ set:
   classes[0].load: rhoS / 2
   classes[1].load: 0.25
 methods: [auto]
+of: [classes, overall]
 simulation: false
 labels: { rhoS: load of the short jobs, ratio: long size / short size, scv: long scv }
-of: [classes, overall]
+define:
+  delay: value(class == 'long' && scv == 8) - value(class == 'long' && scv == 1)
+  gap: abs(where(delay, policy == 'sbcs-id') - where(delay, policy == 'dedicated'))
+  rise: >-
+    100 * (value(class == 'short' && rhoS == 0.9 && scv == 8) / value(class == 'short' && rhoS == 0.9 && scv == 1) -
+    1)
 figures:
   - {
       title: Mean response time,
@@ -30,15 +36,18 @@ figures:
       panels: [class, ratio],
     }
 claims:
-  - says: A higher scv delays the long jobs by the same amount under SBCS-ID as under Dedicated.
-    test: >-
-      abs(value(policy == 'sbcs-id' && class == 'long' && scv == 8) -
-      value(policy == 'sbcs-id' && class == 'long' && scv == 1) -
-      value(policy == 'dedicated' && class == 'long' && scv == 8) +
-      value(policy == 'dedicated' && class == 'long' && scv == 1)) < 0.01
-  - says: At a short load of 0.9, the short jobs feel it more under SBCS-CQ than under SBCS-ID.
-    test: >-
-      value(policy == 'sbcs-cq' && class == 'short' && rhoS == 0.9 && scv == 8) /
-      value(policy == 'sbcs-cq' && class == 'short' && rhoS == 0.9 && scv == 1) >
-      value(policy == 'sbcs-id' && class == 'short' && rhoS == 0.9 && scv == 8) /
-      value(policy == 'sbcs-id' && class == 'short' && rhoS == 0.9 && scv == 1)
+  - says: More variable long jobs are delayed by the same amount under SBCS-ID as under Dedicated.
+    source: section 5.4.3, figure 5.5
+    reading: The same is within 0.01.
+    test: gap < 0.01
+    paper: the same
+    ours: a largest difference of {max(gap)}
+  - says: The short jobs feel that variability more under SBCS-CQ than under SBCS-ID.
+    source: section 5.4.3, figure 5.5
+    reading: A short load of 0.9, for each ratio of sizes.
+    test: where(rise, policy == 'sbcs-cq') > where(rise, policy == 'sbcs-id')
+    paper: more under SBCS-CQ
+    ours: >-
+      slower by {where(rise, policy == 'sbcs-cq')}% under SBCS-CQ, by {where(rise, policy == 'sbcs-id')}% under
+      SBCS-ID
+    ifFalse: not reproduced

@@ -1,5 +1,7 @@
 title: "Beneficiary-Donor: DR against simulation, at a donor load of 0.5"
-description: The thesis shows no validation figure for this system, so the settings are ours.
+description: >-
+  The thesis shows no validation figure for this system, so the settings are ours. Errors are measured against
+  dr-deep, which is near-exact. The simulation is a check on both.
 model:
   classes:
     - { name: beneficiary, rate: 0.5, size: { type: exponential, mean: 1 } }
@@ -12,6 +14,7 @@ vary:
     ADT(2, 8, 4): { type: beneficiary-donor, rule: adt, t1: [2, 8], t2: 4 }
   classes[0].rate: [0.4, 0.7, 1, 1.2]
 methods: [dr, dr-deep]
+reference: dr-deep
 maxError: { dr: 5, dr-deep: 1 }
 simulation: { maxJobs: 4e8 }
 labels: { rate: load of the beneficiary }
@@ -23,5 +26,10 @@ figures:
     panels: [class, policy]
   - { title: Error, plot: error(), label: error (%), x: rate, panels: [class, policy] }
 claims:
-  - says: DR is within 3%.
-    test: max(abs(error(method == 'dr'))) <= 3
+  - says: DR is within 3% on the Beneficiary-Donor model.
+    source: section 3.9.1
+    reading: All settings, since the thesis prints none for this remark.
+    test: max(abs(error())) <= 3
+    paper: within 3% on its other systems
+    ours: largest error {max(abs(error()))}%
+    ifFalse: not reproduced

@@ -1,5 +1,7 @@
 title: "Figure 3.30 (a): mean delay in M/M/2 with four priority classes"
-description: Class i has the service rate alpha^i. The classes have equal loads.
+description: >-
+  Class i has the service rate alpha^i. The classes have equal loads. Errors are measured against dr-deep, which is
+  near-exact. The simulation is a check on both.
 model:
   servers: 2
   policy: priority
@@ -12,11 +14,18 @@ set:
   classes.length: 4
   classes[*].size.mean: 1 / alpha ** i
   classes[*].load: 0.1
-methods: [dr]
+methods: [dr, dr-deep]
+reference: dr-deep
 metrics: [meanDelay]
-simulation: { maxJobs: 4e8 }
+maxError: { dr-deep: 1 }
+simulation: { maxJobs: 2e7 }
 figures:
   - { title: Error of DR in the mean delay, plot: error(), label: error (%), x: load, panels: alpha }
 claims:
-  - says: DR is within 2% of the simulation.
+  - says: With four exponential priority classes, DR gives each mean delay to within 2%.
+    source: section 3.9.1, figure 3.30 (a)
+    reading: The loads run from 0.2 to 0.9.
     test: max(abs(error())) <= 2
+    paper: within 2%
+    ours: largest error {max(abs(error()))}%
+    ifFalse: not reproduced

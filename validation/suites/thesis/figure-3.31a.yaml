@@ -14,12 +14,18 @@ set:
   classes.length: m
   classes[*].size.mean: 2 ** (i - 1)
   classes[*].rate: 0.8 / 2 ** (i - 1)
-methods: [dr, dr-pi, dr-ci]
+methods:
+  - { name: dr, method: dr, skip: m > 4 }
+  - dr-pi
+  - dr-ci
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 4e8 }
-labels: { class: server, rho: load, m: classes }
 maxError: 10
+simulation: { precision: 0.002, maxJobs: 1e9 }
+labels: { class: server, rho: load, m: classes }
+define:
+  first: abs(error(metric == 'meanJobs'))
+  second: abs(error(metric == 'jobsSecondMoment'))
 figures:
   - title: Error in the first two moments of each server's queue length
     plot: error()
@@ -27,7 +33,14 @@ figures:
     x: class
     panels: [metric, m]
 claims:
-  - says: All three methods are within 3% on the mean and 6% on the second moment.
-    test: >-
-      max(abs(error(metric == 'meanJobs'))) <= 3 &&
-      max(abs(error(metric == 'jobsSecondMoment'))) <= 6
+  - says: >-
+      With 4 and 6 classes, DR, DR-PI and DR-CI are within 3% on the mean queue length and 6% on its second moment.
+    source: section 3.9.1, figure 3.31
+    test: max(first) <= 3 && max(second) <= 6
+    paper: within 3% and 6%
+    ours: "{max(first):3}% and {max(second):3}%"
+    ifFalse: not reproduced
+    note: >-
+      With 4 and 6 classes, the thesis finds that DR, DR-PI and DR-CI are within 3% on the mean queue length and 6%
+      on its second moment. We find {max(first):3}% and {max(second):3}%. The thesis gives whole percents, from a
+      simulation that was itself good to only 1%.

@@ -17,9 +17,14 @@ set:
 methods: [dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 1.5e9 }
-labels: { class: server, rho: load, m: classes }
 maxError: 10
+simulation: { precision: 0.002, maxJobs: 1e9 }
+labels: { class: server, rho: load, m: classes }
+define:
+  first: >-
+    abs(error(metric == 'meanJobs' && (class == 'server 1' || (class >= 'server 2' && class <= 'server 7'))))
+  second: >-
+    abs(error(metric == 'jobsSecondMoment' && (class == 'server 1' || (class >= 'server 2' && class <= 'server 7'))))
 figures:
   - title: Error in the first two moments of each server's queue length
     plot: error()
@@ -27,7 +32,16 @@ figures:
     x: class
     panels: [metric, m]
 claims:
-  - says: DR-CI is within 3% on the mean and 6% on the second moment.
-    test: >-
-      max(abs(error(metric == 'meanJobs'))) <= 3 &&
-      max(abs(error(metric == 'jobsSecondMoment'))) <= 6
+  - says: With 12 classes, DR-CI is within 3% on the mean queue length and 6% on its second moment.
+    source: section 3.9.1, figure 3.31
+    reading: >-
+      Servers 8 to 12 see too few jobs to judge by. But for the unit of time they are servers 2 to 6 of the system
+      with six classes, and are judged there.
+    test: max(first) <= 3 && max(second) <= 6
+    paper: within 3% and 6%
+    ours: "{max(first):3}% and {max(second):3}%"
+    ifFalse: not reproduced
+    note: >-
+      With 12 classes, the thesis finds that DR-CI is within 3% on the mean queue length and 6% on its second
+      moment. We find {max(first):3}% and {max(second):3}%. The thesis gives whole percents, from a simulation that
+      was itself good to only 1%.

@@ -2,7 +2,7 @@ title: "Figure 3.32: SBCS-ID with 4 classes, by load"
 description: >-
   Size-based task assignment with cycle stealing under immediate dispatch. Every class has the same load. Server 1
   has the shortest jobs where alpha is above 1, and each class's mean size is alpha times that of the one before.
-  The thesis numbers the servers the other way round.
+  The thesis numbers the servers the other way round. Its claims are judged by the longer runs of figure-3.32-bounds.
 model:
   policy: sbcs-id
   classes:
@@ -17,25 +17,12 @@ set:
 methods: [dr, dr-pi, dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 4e8 }
-labels: { class: server, rho: load, m: classes }
 maxError: 10
+simulation: { precision: 0.002, maxJobs: 1e9 }
+labels: { class: server, rho: load, m: classes }
 figures:
   - title: Error in the first two moments of each server's queue length
     plot: error()
     label: error (%)
     x: class
     panels: [metric, rho]
-claims:
-  - says: All three methods are within 1% on the mean and 2% on the second moment at load 0.6.
-    test: >-
-      max(abs(error(metric == 'meanJobs' && rho == 0.6))) <= 1 &&
-      max(abs(error(metric == 'jobsSecondMoment' && rho == 0.6))) <= 2
-  - says: DR is within 3% on the mean and 5% on the second moment at load 0.9.
-    test: >-
-      max(abs(error(metric == 'meanJobs' && rho == 0.9 && method == 'dr'))) <= 3 &&
-      max(abs(error(metric == 'jobsSecondMoment' && rho == 0.9 && method == 'dr'))) <= 5
-  - says: DR-PI and DR-CI are within 4% on the mean and 7% on the second moment at load 0.9.
-    test: >-
-      max(abs(error(metric == 'meanJobs' && rho == 0.9 && method != 'dr'))) <= 4 &&
-      max(abs(error(metric == 'jobsSecondMoment' && rho == 0.9 && method != 'dr'))) <= 7

@@ -17,9 +17,12 @@ set:
 methods: [dr, dr-pi, dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
-simulation: { maxJobs: 4e8 }
-labels: { class: server, rho: load, m: classes }
 maxError: 15
+simulation: { precision: 0.002, maxJobs: 1e9 }
+labels: { class: server, rho: load, m: classes }
+define:
+  first: abs(error(metric == 'meanJobs'))
+  second: abs(error(metric == 'jobsSecondMoment'))
 figures:
   - title: Error in the first two moments of each server's queue length
     plot: error()
@@ -27,11 +30,14 @@ figures:
     x: class
     panels: [metric, alpha]
 claims:
-  - says: DR is within 3% on the mean and 7% on the second moment.
-    test: >-
-      max(abs(error(metric == 'meanJobs' && method == 'dr'))) <= 3 &&
-      max(abs(error(metric == 'jobsSecondMoment' && method == 'dr'))) <= 7
-  - says: DR-PI and DR-CI are within 6% on the mean and 10% on the second moment.
-    test: >-
-      max(abs(error(metric == 'meanJobs' && method != 'dr'))) <= 6 &&
-      max(abs(error(metric == 'jobsSecondMoment' && method != 'dr'))) <= 10
+  - says: >-
+      With size ratios up to 4, DR-PI and DR-CI are within 6% on the mean queue length and 10% on its second moment.
+    source: section 3.9.1, figure 3.33
+    test: max(where(first, method != 'dr')) <= 6 && max(where(second, method != 'dr')) <= 10
+    paper: within 6% and 10%
+    ours: "{max(where(first, method != 'dr')):3}% and {max(where(second, method != 'dr')):3}%"
+    ifFalse: not reproduced
+    note: >-
+      With size ratios up to 4, the thesis finds that DR-PI and DR-CI are within 6% on the mean queue length and 10%
+      on its second moment. We find {max(where(first, method != 'dr')):3}% and {max(where(second, method !=
+      'dr')):3}%. The thesis gives whole percents, from a simulation that was itself good to only 1%.

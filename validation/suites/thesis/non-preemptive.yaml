@@ -1,5 +1,7 @@
 title: "Non-preemptive priority: DR against simulation"
-description: The thesis shows no validation figure for this system, so the settings are ours.
+description: >-
+  The thesis shows no validation figure for this system, so the settings are ours. Errors are measured against
+  dr-deep, which is near-exact. The simulation is a check on both.
 model:
   servers: 2
   policy: { type: priority, preemptive: false }
@@ -10,6 +12,7 @@ vary:
   servers: [2, 3]
   load: [0.3, 0.5, 0.7, 0.9]
 methods: [dr, dr-deep]
+reference: dr-deep
 maxError: { dr: 5, dr-deep: 1 }
 simulation: { maxJobs: 4e8 }
 labels: { load: total load }
@@ -21,5 +24,10 @@ figures:
     panels: [class, servers]
   - { title: Error, plot: error(), label: error (%), x: load, panels: [class, servers] }
 claims:
-  - says: DR is within 3%.
-    test: max(abs(error(method == 'dr'))) <= 3
+  - says: DR is within 3% on non-preemptive priority.
+    source: section 3.9.1
+    reading: All settings, since the thesis prints none for this remark.
+    test: max(abs(error())) <= 3
+    paper: within 3% on its other systems
+    ours: largest error {max(abs(error()))}%
+    ifFalse: not reproduced

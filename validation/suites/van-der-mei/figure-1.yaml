@@ -22,6 +22,8 @@ methods: [van-der-mei]
 maxError: infinity
 simulation: { maxJobs: 4e8 }
 labels: { rho: load, classes: scv }
+define:
+  worst: max(abs(error(class == 'low')))
 figures:
   - title: Mean response time of the low class
     plot: value(class == 'low')
@@ -29,5 +31,12 @@ figures:
     x: rho
     panels: classes
 claims:
-  - says: The approximation is within 11%.
-    test: max(abs(error(class == 'low'))) <= 11
+  - says: With high-priority jobs a quarter as large, the approximation is within 11%.
+    source: section 6, figure 1
+    reading: The loads, which are those of table 1.
+    test: worst <= 11
+    paper: at most 11%
+    ours: largest error {worst}%
+    note: >-
+      The text bounds the error in figure 1 by 11%. We find {worst}%, at {at worst}. The paper's own table 3 prints
+      14.2% for an scv of 16 at load 0.9.

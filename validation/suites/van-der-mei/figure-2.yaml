@@ -22,6 +22,8 @@ methods: [van-der-mei]
 maxError: infinity
 simulation: { maxJobs: 4e8 }
 labels: { rho: load, classes: scv }
+define:
+  worst: max(abs(error(class == 'low')))
 figures:
   - title: Mean response time of the low class
     plot: value(class == 'low')
@@ -29,5 +31,10 @@ figures:
     x: rho
     panels: classes
 claims:
-  - says: The approximation is within 11%.
-    test: max(abs(error(class == 'low'))) <= 11
+  - says: With equal mean sizes, the approximation is within 11%.
+    source: section 6, figure 2
+    reading: The loads, which are those of table 1.
+    test: worst <= 11
+    paper: at most 11%
+    ours: largest error {worst}%
+    note: The text bounds the error in figure 2 by 11%. We find {worst}%, at {at worst}.

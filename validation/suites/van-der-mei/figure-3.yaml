@@ -22,6 +22,8 @@ methods: [van-der-mei]
 maxError: infinity
 simulation: { maxJobs: 4e8 }
 labels: { rho: load, classes: scv }
+define:
+  worst: max(abs(error(class == 'low')))
 figures:
   - title: Mean response time of the low class
     plot: value(class == 'low')
@@ -29,5 +31,9 @@ figures:
     x: rho
     panels: classes
 claims:
-  - says: The approximation is worse when the high class is the larger, here read as beyond 11% somewhere.
-    test: max(abs(error(class == 'low'))) > 11
+  - says: With high-priority jobs four times as large, the approximation is much worse.
+    source: section 6, figure 3
+    reading: Much worse is beyond the 11% that the paper gives for figures 1 and 2.
+    test: worst > 11
+    paper: clearly worse
+    ours: largest error {worst}%

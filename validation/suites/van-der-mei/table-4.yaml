@@ -1,7 +1,6 @@
 title: "Table 4: 20 servers, with sizes of any variability"
 description: >-
   The mean sizes are 0.25 and 1, and the low class has a load of 0.5. The paper's "exact" values are simulated.
-  At scv 0 and 0 and load 0.9 it prints 1.31 where equation 22 gives 1.33.
 model:
   servers: 20
   policy: processor-sharing
@@ -28,7 +27,13 @@ against: table-4.csv
 maxError: infinity
 simulation: { maxJobs: 4e8 }
 labels: { rho: load, classes_0_size: high scv, classes_1_size: low scv }
-figures: []
+define:
+  app: value(class == 'low' && method == 'van-der-mei')
+  printed: value(class == 'low' && method == 'printed app')
+  errors: abs(error(class == 'low' && method == 'van-der-mei'))
+  entry: where(app, classes_0_size == 0 && classes_1_size == 0 && rho == 0.9)
+  simulated: value(class == 'low' && method == 'simulation' && rho == 0.9)
+  gain: 100 * (1 - where(simulated, classes_1_size == 16) / where(simulated, classes_1_size == 0))
 tables:
   - title: Mean response time of the low class
     columns:
@@ -37,12 +42,30 @@ tables:
       printed app: value(class == 'low' && method == 'printed app')
       app: value(class == 'low' && method == 'van-der-mei')
       error of app (%): error(class == 'low' && method == 'van-der-mei')
+figures: []
 claims:
-  - says: Equation 22 gives every printed "app" entry to its digits.
-    test: max(abs(value(class == 'low' && method == 'van-der-mei') - value(class == 'low' && method == 'printed app'))) <= 0.005
-  - says: The approximation is within 10% in most cases.
-    test: median(abs(error(class == 'low' && method == 'van-der-mei'))) <= 10
-  - says: At load 0.9, the low class is faster when its own sizes have an scv of 16 than when they are constant.
-    test: >-
-      value(class == 'low' && method == 'simulation' && rho == 0.9 && classes_1_size == 16) <
-      value(class == 'low' && method == 'simulation' && rho == 0.9 && classes_1_size == 0)
+  - says: Equation 22 gives the other "app" entries of table 4 to their digits.
+    source: section 6, table 4
+    test: abs(where(app, !(classes_0_size == 0 && classes_1_size == 0 && rho == 0.9)) - printed) <= 0.005
+    paper: two decimals
+    ours: "{count} entries match"
+  - says: Equation 22 gives the entry for an scv of 0 and 0 at load 0.9.
+    source: section 6, table 4
+    test: abs(entry - where(printed, classes_0_size == 0 && classes_1_size == 0 && rho == 0.9)) <= 0.005
+    paper: "1.31"
+    ours: "{entry}"
+    ifFalse: misprint
+    note: >-
+      Table 4 prints 1.31 for an scv of 0 and 0 at load 0.9, where equation 22 gives {entry}. The error printed
+      beside it, -1.0%, fits our value.
+  - says: On 20 servers, the approximation is good in most cases.
+    source: section 6, table 4
+    test: median(errors) <= 10
+    paper: within 10% in most cases
+    ours: median error {median(errors)}%; within 10% in {count errors <= 10} cases
+  - says: On 20 servers, the low class gains from more variable sizes of its own.
+    source: section 6, table 4
+    reading: We compare an scv of 16 with constant sizes, at load 0.9.
+    test: gain > 0
+    paper: a lower mean response time
+    ours: lower by {gain}%
