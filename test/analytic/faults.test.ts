@@ -106,7 +106,7 @@ describe('mass at zero', () => {
       { servers: 2, capacity: 3, classes: [{ arrivals: batches(1.2), size: mostlyZero(1) }] },
     ],
   ])('with %s of 0, every metric agrees with simulation', async (_, model) => {
-    const simulated = readingsOf(await simulate(model, { threads: 1, replications: 32, jobs: 20_000 }));
+    const simulated = readingsOf(await simulate(model, { threads: 1, replications: 32, jobs: 200_000 }));
     for (const { class: name, metric, value } of readingsOf(solve(model, { tolerance: 1e-3 }))) {
       const estimate = simulated.find((each) => each.class === name && each.metric === metric);
       expectCovers(estimate, value, `${name} ${metric}`, 1e-3);
