@@ -19,7 +19,8 @@ const MEANINGS: Record<Judgement['verdict'], string> = {
     "Our numbers differ, but that may come from a setting that we had to choose, or from the noise of the paper's simulation.",
   misprint: "A printed number disagrees with the paper's own formula or parameters.",
   'our own finding': 'The paper does not say it. We saw it along the way.',
-  'too close to call': 'The interval of our simulation lies on both sides of the claim.',
+  'too close to call':
+    'Our simulation cannot tell. We call a claim false only if it is so across intervals wider than those shown, which hold at all points of a study at once.',
   'no data': 'This run lacks the values that the claim needs.',
 };
 
