@@ -12,7 +12,7 @@ const TARGET = 0.93;
 
 const COLUMNS = {
   means: ['model', 'control variates', 'precision', 'coverage by class', 'jobs per run'],
-  rare: ['model', ...RARE_METRICS.map((metric) => `\`${metric}\``)],
+  rare: ['model', ...RARE_METRICS],
 };
 
 interface Order {

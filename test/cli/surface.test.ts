@@ -93,9 +93,12 @@ test.each([
   ],
   [
     'optimize model.json --over servers=1..2',
-    'best servers clear bestByClass a b curve setting status method value lossPercent classes warnings',
+    'best servers clear bestByClass a b curve setting status method estimatedError value lossPercent classes warnings',
   ],
-  ['staff model.json --target meanResponse<=2', 'servers clear trials verdict method values value warnings'],
+  [
+    'staff model.json --target meanResponse<=2',
+    'servers clear trials verdict method estimatedError values value warnings',
+  ],
   [
     'fit trace.csv --column size',
     'distribution type initial generator samples moments data fit distance curve x warnings',

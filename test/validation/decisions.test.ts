@@ -114,6 +114,17 @@ describe('an infinite mean', () => {
   });
 });
 
+test('a fitted size does not pass for an exact one', async () => {
+  // Three moments put the best at 4 servers. Long simulations put it at 6 or 7.
+  const { best, curve, warnings } = await optimize(model('optimize-fitted.json'), {
+    over: servers(10),
+    fixedCapacity: true,
+  });
+  expect([6, 7]).toContain(best.servers);
+  expect(curve[5].estimatedError).toBeGreaterThan(0);
+  expect(warnings.join()).toMatch(/phase-type fit/);
+});
+
 test('a method of unknown error gives no clear answer', async () => {
   const system = { servers: 2, policy: 'priority', classes: classes([0.5], [0.25, 2]) };
   expect((await staffFor(system, 'meanResponse', 2, { method: 'mitrani-king' })).clear).toBe(false);

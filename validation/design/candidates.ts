@@ -29,6 +29,7 @@ export interface Candidate {
   readings?: Reading[];
   /** Where a solver gave the readings. */
   accuracy?: Accuracy;
+  solverWarnings?: string[];
 }
 
 const MAX_SETTINGS = 20_000;

@@ -33,6 +33,8 @@ export interface CurvePoint extends Unserved {
   /** `infinite` if a Pareto tail makes, or may make, the mean infinite. */
   status: 'done' | 'unstable' | 'infinite';
   method?: string;
+  /** Relative, from a solver that is not exact and knows its error. */
+  estimatedError?: number;
   /** What is minimized. */
   value?: number;
   halfWidth?: number;
@@ -90,7 +92,7 @@ export async function optimizeSystem(base: System, options: OptimizeOptions): Pr
 
   const solver =
     method === 'simulation' ? undefined : solveSettings({ method, tolerance, percentiles: false });
-  const isSolved = solver !== undefined && (await solveAll(finite, solver, settings, warnings));
+  const isSolved = solver !== undefined && (await solveAll(finite, solver, settings));
   const open = isSolved ? inDoubt(finite, objective) : finite;
   const simulates = !isSolved || (method === 'auto' && simulationKnowsBetter(open, objective, settings));
   const raced = simulates ? await race(open, objective, settings, warnings) : undefined;
@@ -101,6 +103,7 @@ export async function optimizeSystem(base: System, options: OptimizeOptions): Pr
       'every setting is unstable. Widen the range, or lower the arrival rates',
     );
 
+  for (const warning of best.solverWarnings ?? []) warnings.add(warning);
   const rivals = simulates ? [] : open.filter((candidate) => candidate !== best);
   if (rivals.length > 0) {
     const named = rivals.slice(0, 5).map(({ setting }) => describePoint(setting));
@@ -192,6 +195,7 @@ function simulationKnowsBetter(
 
 function pointOf(candidate: Candidate, objective: Objective, lowest: number): CurvePoint {
   const { setting, method, system } = candidate;
+  const estimatedError = candidate.accuracy?.estimatedError;
   const cost = readingOf(candidate, objective);
   if (!cost) return { setting, status: 'unstable' };
   const responses = system.classes.map(({ name }, jobClass) => [
@@ -202,6 +206,7 @@ function pointOf(candidate: Candidate, objective: Objective, lowest: number): Cu
     setting,
     status: 'done',
     method,
+    ...(estimatedError !== undefined && { estimatedError }),
     value: cost.value,
     halfWidth: cost.halfWidth,
     lossPercent: lowest > 0 ? 100 * (cost.value / lowest - 1) : 0,
@@ -218,24 +223,25 @@ async function solveAll(
   candidates: Candidate[],
   solver: ReturnType<typeof solveSettings>,
   { threads, signal }: RunSettings,
-  warnings: Set<string>,
 ): Promise<boolean> {
   const pool = new SolverPool(threads);
-  const own = new Set<string>();
   let gap: string | undefined;
   await eachAtOnce(candidates, threads, signal, async (candidate) => {
     if (gap) return;
     const answer = await pool.solve({ system: candidate.system, settings: solver });
     if ('readings' in answer) {
-      const { method, readings, exact = false, estimatedError } = answer;
-      Object.assign(candidate, { method, readings, accuracy: { exact, estimatedError } });
-      for (const warning of answer.warnings) own.add(warning);
+      const { method, readings, warnings, exact = false, estimatedError } = answer;
+      Object.assign(candidate, {
+        method,
+        readings,
+        solverWarnings: warnings,
+        accuracy: { exact, estimatedError },
+      });
     } else if (answer.failure.kind !== 'unstable') {
       gap = `at ${describePoint(candidate.setting)}, ${answer.failure.message}`;
       if (solver.method !== 'auto') throw new QueuelabError(answer.failure.kind, gap);
     }
   }).finally(() => pool.close());
   if (signal?.aborted) throw new QueuelabError('interrupted', 'interrupted before every setting was solved');
-  for (const warning of gap ? [] : [...own].slice(0, 5)) warnings.add(warning);
   return gap === undefined;
 }

@@ -130,7 +130,7 @@ async function screen(
   let jobs = 0;
   for (const [i, candidate] of candidates.entries()) {
     settings.onProgress?.({ stage: 'pilot', replications: 0, jobs, fraction: i / candidates.length });
-    candidate.readings = undefined;
+    Object.assign(candidate, { readings: undefined, accuracy: undefined, solverWarnings: undefined });
     try {
       const result = await simulateSystem(candidate.system, rough, runner);
       if (settings.signal?.aborted)

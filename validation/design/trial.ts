@@ -29,6 +29,8 @@ export interface Trial extends Unserved {
   verdict: Side | 'unstable';
   /** `theory` where a target's metric is infinite. */
   method?: string;
+  /** Relative, of the mean response times, from a solver that is not exact and knows its error. */
+  estimatedError?: number;
   /** One for each target. */
   values?: Estimate[];
 }
@@ -119,6 +121,7 @@ function bySolver(system: System, goals: readonly Goal[], { method, tolerance }:
   return {
     verdict: verdictWith(0),
     method: result.method,
+    ...(result.estimatedError !== undefined && { estimatedError: result.estimatedError }),
     values,
     ...unservedOf(system, result.overall),
     warnings: isSure ? result.warnings : [...result.warnings, APPROXIMATE],

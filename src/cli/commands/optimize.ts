@@ -14,6 +14,7 @@ import { writeWhole } from '../../files/write.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
+import { methodLabel } from '../result-view.js';
 
 type Flags = FormatFlags & Omit<OptimizeOptions, 'over'> & { over: string[]; plot?: string };
 
@@ -41,7 +42,7 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
     ...values,
     point.setting === best && !csv ? 'best' : showPercent(point.lossPercent),
     ...names.map((name) => point.classes?.[name]),
-    point.method ?? point.status,
+    (csv ? point.method : methodLabel(point)) ?? point.status,
     ...shares.map((share) => point[share]),
   ];
   const shown =

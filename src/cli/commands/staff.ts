@@ -7,6 +7,7 @@ import { METRICS, type Metric } from '../../result.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
+import { methodLabel } from '../result-view.js';
 
 export async function run(
   path: string,
@@ -43,7 +44,7 @@ export async function run(
           trial.servers,
           ...labels.map((_, i) => showEstimate(trial.values?.[i])),
           trial.verdict,
-          trial.method,
+          methodLabel(trial),
           ...shares.map((share) => trial[share]),
         ]),
       },
