@@ -1,6 +1,6 @@
 /** Decisions that a narrow interval, an approximation or an unspoken assumption could get wrong. */
 import { describe, expect, test } from 'vitest';
-import { compare, optimize, readModel, solve, staff } from '../../dist/src/index.js';
+import { compare, optimize, readModel, solve, staff, sweep } from '../../dist/src/index.js';
 import { classes, exponential, faultFile, queuelab } from '../support.js';
 
 const model = (name) => readModel(faultFile(name));
@@ -45,6 +45,15 @@ describe('with a capacity', () => {
     expect(await staffFor(lossSystem, 'lossProbability', 0.01)).toMatchObject({ servers: 18, warnings: [] });
     const { curve } = await optimize(lossSystem, { over: { servers: [17, 18] } });
     expect(curve.map(({ lossProbability }) => lossProbability.toFixed(4))).toEqual(['0.0129', '0.0071']);
+  });
+
+  test('a study says that it does not, and how to make it', async () => {
+    const study = { model: lossSystem, vary: { servers: [18] }, metrics: ['lossProbability'] };
+    expect((await sweep(study)).warnings.join()).toMatch(
+      /capacity stays at 20.*set: \{ capacity: servers \}/,
+    );
+    const { values, warnings } = await sweep({ ...study, set: { capacity: 'servers' } });
+    expect([values[0].value.toFixed(4), warnings]).toEqual(['0.0071', []]);
   });
 
   test('any other says what stays, and offers the other', async () => {

@@ -5,6 +5,7 @@ import type { Row } from '../../src/files/rows.js';
 import { plain, Table } from '../../src/files/table.js';
 import { suggest } from '../../src/model/problem.js';
 import type { System } from '../../src/model/system.js';
+import { labelBeside } from '../../src/result.js';
 import type { Scalar, Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
 import type { Datum } from './outcome.js';
@@ -87,7 +88,12 @@ export function readAgainst(
       'class',
       classColumn === undefined
         ? names
-        : [...names, 'overall', ...system.speeds.slice(0, 1000).map((_, i) => `server ${i + 1}`)],
+        : [
+            ...names,
+            ...['overall', ...system.speeds.slice(0, 1000).map((_, i) => `server ${i + 1}`)].map((label) =>
+              labelBeside(system.classes, label),
+            ),
+          ],
     );
     const method =
       (methodColumn !== undefined && row.cells[methodColumn]) || basename(path).replace(/\.[^.]*$/, '');

@@ -1,4 +1,5 @@
 /** From a study's values to its errors and verdicts. */
+import type { Model } from '../../src/model/schema.js';
 import { grouped } from '../../src/numbers.js';
 import { VERSION } from '../../src/package.js';
 import { FORMAT_VERSION } from '../../src/result.js';
@@ -76,8 +77,21 @@ export function conclude(
     values,
     rows,
     claims: complete ? plan.spec.claims.map((claim) => judge(claim, plain, widened, labels)) : [],
-    warnings: summarizeNotes(points),
+    warnings: [...heldCapacity(plan), ...summarizeNotes(points)],
   };
+}
+
+/** A study changes only the keys that it names, which in a loss system is seldom what is meant. */
+function heldCapacity({ spec, model }: StudyPlan): string[] {
+  const changed = [...Object.keys(spec.vary), ...Object.keys(spec.set), ...Object.keys(spec.optimize ?? {})];
+  const { capacity, servers = 1 } = (model ?? {}) as Model;
+  const count = typeof servers === 'number' ? servers : (servers.count ?? 1);
+  const isChanged = (...paths: string[]): boolean => paths.some((path) => changed.includes(path));
+  return capacity === count && isChanged('servers', 'servers.count') && !isChanged('capacity')
+    ? [
+        `The capacity stays at ${grouped(capacity)} as the servers change. To keep a loss system, add set: { capacity: servers }.`,
+      ]
+    : [];
 }
 
 /** One warning for each kind of note, since a study can have thousands. Each point keeps its own. */
