@@ -11,6 +11,8 @@ import type { SolveSettings } from './solve.js';
 
 /** An error in the mean response times up to which the first answer stands. */
 const ACCEPTABLE = 0.02;
+/** Pooling several higher classes seldom costs more than this. */
+const POOLING_ERROR = 0.15;
 const SMALL_CHAIN = 800;
 
 export function withSecondOpinion(
@@ -60,8 +62,10 @@ function checkedByFit(first: Answer, second: Answer): Answer {
   return { ...first, methodError: gap + error };
 }
 
-/** `dr-pooled` has room for finer fits, but gives only means. */
+/** `dr-pooled` has room for finer fits, but gives only means. They are taken if they should be the nearer. */
 function withMeansOf(first: Answer, second: Answer): Answer {
+  const error = Number(first.methodError) + (first.fit?.errors.meanResponse ?? 0);
+  if (error <= (typeof second.methodError === 'number' ? second.methodError : POOLING_ERROR)) return first;
   const { classes, overall, servers } = first.report;
   const meansOf = ({ meanResponse, meanDelay, meanJobs }: GroupResult): GroupResult => ({
     meanResponse,
@@ -76,7 +80,7 @@ function withMeansOf(first: Answer, second: Answer): Answer {
   };
   const { description = '', errors = {} } = first.fit ?? {};
   const others = entriesOf(errors).map(([name, error]) => [name, error + Number(first.methodError)]);
-  const meanDelay = gaps(first.report, means).meanDelay;
+  const { meanDelay, meanResponse = 0 } = gaps(first.report, means);
   first.warnings.add(
     `The means come from dr-pooled, which has room for finer fits. The other metrics come from ${first.method}.`,
   );
@@ -84,7 +88,7 @@ function withMeansOf(first: Answer, second: Answer): Answer {
     ...first,
     method: second.method,
     report: merged,
-    methodError: second.methodError,
+    methodError: second.methodError === 'unknown' ? meanResponse + error : second.methodError,
     fit: { description, errors: { ...Object.fromEntries(others), meanResponse: 0, meanJobs: 0, meanDelay } },
   };
 }

@@ -38,6 +38,12 @@ test.each(REDUCED)(
   },
 );
 
+test.each(named(/^priority-.*k2/))('the percentiles of $id come with no warning', ({ model }) => {
+  const result = solve(model);
+  expect(result.overall.responseP99.value).toBeGreaterThan(result.overall.meanResponse.value);
+  expect(result.warnings).toEqual([]);
+});
+
 test.each(REDUCED)("dr solves $id within the thesis's bounds", ({ id, model, expected }) => {
   const [mean, second] = errorsOf(solve(model, { method: 'dr', percentiles: false }), expected);
   expect(mean).toBeLessThan(
