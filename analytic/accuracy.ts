@@ -17,17 +17,17 @@ export interface Answer {
   warnings: Set<string>;
 }
 
-/** The largest relative error in a mean response time that each method has shown. docs/solvers.md says where. */
+/** The largest relative error in a class's mean that each method has shown, rounded up. docs/solvers.md says where. */
 const WORST_SEEN: Record<Exclude<Method, 'exact' | 'dr-deep'>, number> = {
-  dr: 0.08,
-  'dr-pi': 0.15,
-  'dr-ci': 0.3,
-  'dr-a': 0.2,
-  'dr-pooled': 0.2,
-  'reduced-state': 0.3,
-  'nelson-towsley': 0.1,
+  dr: 0.1,
+  'dr-pi': 0.25,
+  'dr-ci': 0.4,
+  'dr-a': 0.15,
+  'dr-pooled': 0.35,
+  'reduced-state': 1.1,
+  'nelson-towsley': 0.05,
   'van-der-mei': 1.1,
-  'buzen-bondi': 0.6,
+  'buzen-bondi': 1.7,
   'mitrani-king': 0.95,
 };
 
@@ -55,7 +55,7 @@ export function stated({
   if (own === 'unknown') {
     const worst = WORST_SEEN[method as keyof typeof WORST_SEEN];
     caveats.push(
-      `${method} ${NO_ESTIMATE}. On other models its mean response times have been up to ${percent(worst)} off, and delays and other metrics can be further off. Use simulate to check this one.`,
+      `${method} ${NO_ESTIMATE}. On other models its means have been up to ${percent(worst)} off, and small delays and other metrics can be further off. Use simulate to check this one.`,
     );
   }
   if (own !== 'unknown' && !fit && method === 'dr-pooled')

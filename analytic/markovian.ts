@@ -113,7 +113,7 @@ export function hasFittedSizes({ classes }: System): boolean {
 function sizeUse(system: System, classes: readonly number[]): Use {
   return {
     label: `the sizes of ${classes.map((i) => `"${system.classes[i].name}"`).join(', ')}`,
-    holdsUpQueue: mostJobs(system) === Infinity,
+    holdsUp: mostJobs(system) === Infinity ? 'many' : 'few',
   };
 }
 
@@ -123,7 +123,7 @@ export function asMap(arrivals: Arrivals, label: string, request: Request): Mark
   if (arrivals.type === 'renewal') {
     const gap = asPhaseType(
       arrivals.interarrival,
-      { label: `the gaps of ${label}`, holdsUpQueue: false },
+      { label: `the gaps of ${label}`, holdsUp: 'nothing' },
       request,
     );
     return renewalProcess(withInstantPhase(gap, INSTANT));

@@ -2,7 +2,7 @@
 import { QueuelabError } from '../src/errors.js';
 import type { System } from '../src/model/system.js';
 import { arrivalRates } from '../src/model/traffic.js';
-import { bisect, dot, normalize, sum } from '../src/numbers.js';
+import { bisect, brief, dot, normalize, sum } from '../src/numbers.js';
 import {
   type Estimate,
   type GroupResult,
@@ -22,6 +22,8 @@ export interface Wishes {
   distribution: boolean;
   tail: readonly number[];
 }
+
+const NOTABLE_ERROR = 0.05;
 
 type Values = Partial<Record<Metric, number>> & { survival?: Survival; tail?: number[] };
 
@@ -57,6 +59,12 @@ export function report(system: System, solution: Solution, wishes: Wishes, warni
         : undefined;
     const { throughput = rates[i], lossProbability = 0, abandonProbability = 0 } = group;
     const survival = optional(`the percentiles of ${label}`, response?.survival);
+    const { percentileError = 0 } = response ?? {};
+    if (survival && percentileError > NOTABLE_ERROR) {
+      warnings.add(
+        `The percentiles of ${label} may be off by ${brief(100 * percentileError, 1)}%, since they rest on fitted busy periods far more than the means do. Use simulate where they matter.`,
+      );
+    }
     return {
       ...group,
       responseSecondMoment: group.responseSecondMoment ?? response?.secondMoment,

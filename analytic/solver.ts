@@ -50,6 +50,8 @@ export type MetricErrors = Partial<Record<Metric | ServerMetric | 'responseTail'
 export interface ResponseTime {
   secondMoment?: number;
   survival?: () => Survival;
+  /** From `dr-deep`: how far off the percentiles may be, relatively. */
+  percentileError?: number;
   /** For the times at which `survival` is too small to have any right digits. Undefined if it fails too. */
   farTail?: (time: number) => number | undefined;
 }

@@ -153,28 +153,40 @@ function unequalServers(draws: Draws): Model {
 
 const NON_PREEMPTIVE = { type: 'priority', preemptive: false } as const;
 
+/** Variable phase-type sizes, on so few servers that every DR method can be tried. */
+function smallReduced(draws: Draws): Model {
+  const sizeOf: SizeOf = (mean) => ({ type: 'hyperexponential', mean, scv: draws.logBetween(2, 30) });
+  const apart = (count: number): Classes =>
+    range(count).map((i) => ({ ...draws.classes(2, draws.between(0.6, 1.1), sizeOf)[0], name: `c${i}` }));
+  return draws.oneOf<() => Model>(
+    () => pool(draws, 'priority', 2, 3, sizeOf),
+    () => pool(draws, 'priority', 3, 2, sizeOf),
+    () => pool(draws, NON_PREEMPTIVE, draws.oneOf(2, 3), 2, sizeOf),
+    () => ({ policy: 'sbcs-id', classes: apart(3) }),
+    () => ({ policy: 'sbcs-cq', classes: apart(2) }),
+  )();
+}
+
 /** Each family's name, its number of models, and how one is drawn. */
 const FAMILIES: [string, number, (draws: Draws) => Model][] = [
-  ['lognormal, `fcfs`', 20, (d) => pool(d, 'fcfs', d.oneOf(2, 3, 4), d.oneOf(1, 1, 2, 3), d.lognormal)],
-  ['lognormal, `priority`', 14, (d) => pool(d, 'priority', d.oneOf(2, 3, 4), 2, d.lognormal)],
+  ['lognormal, fcfs', 20, (d) => pool(d, 'fcfs', d.oneOf(2, 3, 4), d.oneOf(1, 1, 2, 3), d.lognormal)],
+  ['lognormal, priority', 14, (d) => pool(d, 'priority', d.oneOf(2, 3, 4), 2, d.lognormal)],
   ['lognormal, non-preemptive', 6, (d) => pool(d, NON_PREEMPTIVE, d.oneOf(2, 3, 4), 2, d.lognormal)],
-  ['fitted sizes, `fcfs`', 36, fittedFcfs],
-  ['fitted gaps, `fcfs`', 12, fittedGaps],
-  [
-    'fitted sizes, `priority`',
-    16,
-    (d) => pool(d, 'priority', d.oneOf(2, 3, 4, 8), d.oneOf(2, 2, 3), d.fitted),
-  ],
+  ['fitted sizes, fcfs', 36, fittedFcfs],
+  ['fitted gaps, fcfs', 12, fittedGaps],
+  ['fitted sizes, priority', 16, (d) => pool(d, 'priority', d.oneOf(2, 3, 4, 8), d.oneOf(2, 2, 3), d.fitted)],
   ['fitted sizes, non-preemptive', 8, (d) => pool(d, NON_PREEMPTIVE, d.oneOf(2, 3, 4), 2, d.fitted)],
   ['fitted sizes, stealing', 20, stealing],
   ['unequal servers', 12, unequalServers],
-  ['large `fcfs`', 18, (d) => pool(d, 'fcfs', d.oneOf(12, 16, 24, 40), d.oneOf(3, 4, 6), d.phaseType)],
-  ['large `priority`', 28, (d) => pool(d, 'priority', d.oneOf(6, 8, 10, 16), d.oneOf(3, 4, 5), d.phaseType)],
+  ['large fcfs', 18, (d) => pool(d, 'fcfs', d.oneOf(12, 16, 24, 40), d.oneOf(3, 4, 6), d.phaseType)],
+  ['large priority', 28, (d) => pool(d, 'priority', d.oneOf(6, 8, 10, 16), d.oneOf(3, 4, 5), d.phaseType)],
   [
-    '`processor-sharing`',
+    'processor sharing',
     30,
     (d) => pool(d, 'processor-sharing', d.oneOf(1, 2, 4, 8), d.oneOf(2, 2, 3), d.any),
   ],
+  ['small reduced chains', 20, smallReduced],
+  ['medium priority', 5, (d) => pool(d, 'priority', d.oneOf(3, 4), 3, d.phaseType)],
 ];
 
 export function randomModels(seed: number, folder: string): RandomModel[] {

@@ -1,7 +1,7 @@
 /** Runs a system's reductions by the chosen DR method. For `dr-deep`, it raises κ until the answer settles. */
 import { brief, largest } from '../../src/numbers.js';
-import { AFFORDABLE_PHASES, TooLarge } from '../limits.js';
-import type { GroupSolution, Method, Request, ServerSolution, Solution } from '../solver.js';
+import { AFFORDABLE_PHASES, TooLarge, unlessBeyondLimit } from '../limits.js';
+import type { GroupSolution, Method, Request, ResponseTime, ServerSolution, Solution } from '../solver.js';
 import type { Plan, Reduction } from './reduction.js';
 
 export const DR_METHODS: readonly Method[] = ['dr-deep', 'dr', 'dr-pi', 'dr-ci'];
@@ -21,6 +21,12 @@ const PERIODS: Partial<Record<Method, Plan['periods']>> = {
   'dr-deep': 'heaviest',
 };
 const QUICK_OWN_PHASES = 150;
+/** A percentile has been off by up to this share of the probability that the busy periods replace. */
+const ERROR_BY_MASS = 0.4;
+/** Above the first, κ rises until the probability is below the second. */
+const MUCH_MASS = 0.125;
+const LITTLE_MASS = 0.05;
+const RESPONSE_PHASES = 120;
 const WATCHED = ['meanResponse', 'jobsSecondMoment', 'meanDelay'] as const;
 
 export function planOf({
@@ -70,11 +76,38 @@ function deepenStage(stage: Stage, request: Request): { result: Part; error: num
   }));
   const result = results[results.length - 1];
   // A response time's distribution costs far more than its mean. The step before the last is as good, once settled.
-  if (error <= request.tolerance && results.length > 1) {
-    for (const [i, group] of Object.entries(result.classes))
-      group.response = results[results.length - 2].classes[Number(i)].response;
+  const start = error <= request.tolerance ? results[0] : result;
+  const classes = Object.entries(result.classes).map(([i, group]) => [
+    i,
+    group.response ? { ...group, response: () => deepResponse(stage, start, Number(i), request) } : group,
+  ]);
+  return { result: { ...result, classes: Object.fromEntries(classes) }, error };
+}
+
+/**
+ * The means can settle while the busy periods still stand in for much of the time: on one server they are exact from
+ * the start. The percentiles cannot, so for them κ rises until little is replaced, as far as that is cheap.
+ */
+function deepResponse(stage: Stage, start: Part, jobClass: number, request: Request): ResponseTime {
+  const parts = [start];
+  const room =
+    start.reduction.replacedMass > MUCH_MASS ? Math.min(request.deepPhases ?? Infinity, RESPONSE_PHASES) : 0;
+  for (let { reduction } = start; reduction.replacedMass > LITTLE_MASS && widthOf(reduction) <= room; ) {
+    const { plan } = reduction;
+    const next = unlessBeyondLimit(() => stage({ ...plan, depth: Math.ceil(1.5 * plan.depth + 1) }));
+    if (!next) break;
+    parts.unshift(next);
+    reduction = next.reduction;
   }
-  return { result, error };
+  const responseOf = ({ classes, reduction }: Part): ResponseTime => ({
+    ...classes[jobClass].response?.(),
+    percentileError: ERROR_BY_MASS * reduction.replacedMass,
+  });
+  for (const part of parts.slice(0, -1)) {
+    const response = unlessBeyondLimit(() => responseOf(part));
+    if (response) return response;
+  }
+  return responseOf(start);
 }
 
 interface Reading {

@@ -47,7 +47,7 @@ export class Reduction {
 
   constructor(
     readonly process: GfbProcess,
-    private readonly plan: Plan,
+    readonly plan: Plan,
   ) {
     const { maxPhases } = plan;
     const survey = new Survey(process, process.kappa + plan.depth, maxPhases);

@@ -146,8 +146,9 @@ function leaveOutInfiniteMoments(
   { standIns }: Fitting,
   warnings: Set<string>,
 ): void {
-  const heavy = [...standIns.values()].find(({ parts, holdsUpQueue }) =>
-    parts.some((part) => moment(part, holdsUpQueue ? 3 : 2) === Infinity),
+  const heavy = [...standIns.values()].find(
+    ({ parts, holdsUp }) =>
+      holdsUp !== 'nothing' && parts.some((part) => moment(part, holdsUp === 'many' ? 3 : 2) === Infinity),
   );
   if (!heavy) return;
   for (const group of [...groupsOf(finest), ...finest.servers, errors] as GroupResult[]) {

@@ -11,8 +11,11 @@ import { TooLarge } from '../limits.js';
 export interface Use {
   /** Its name for the user, as in `the sizes of "web"`. */
   label: string;
-  /** Whether a queue without limit can grow behind a long value. Its moments then decide which results are finite. */
-  holdsUpQueue: boolean;
+  /**
+   * What a long value holds up: nothing, as a gap does; a queue with a capacity; or a queue without one. That decides
+   * which results a heavy tail can make infinite.
+   */
+  holdsUp: 'nothing' | 'few' | 'many';
 }
 
 export interface Fineness {
@@ -72,7 +75,7 @@ export class Fitting {
   }
 
   fitMixture(parts: readonly Distribution[], weights: readonly number[], use: Use): PhaseType {
-    if (use.holdsUpQueue) checkVariance(parts, use.label);
+    if (use.holdsUp === 'many') checkVariance(parts, use.label);
     const fitter = fitterOf(parts, weights);
     const { phases, style, erlangPhases = phases } = this.fineness;
     const isTooRegular = fitter.scv * Math.max(phases, erlangPhases) < 1 - 1e-9;

@@ -43,7 +43,7 @@ export const cycleStealing = twoClassSolver({
     const [ownSpeed, donorSpeed] = system.speeds;
     const switchOf = (time: Distribution | undefined, label: string): Switch | undefined => {
       if (!time || mean(time) === 0) return undefined;
-      const duration = asPhaseType(time, { label, holdsUpQueue: true }, request);
+      const duration = asPhaseType(time, { label, holdsUp: 'many' }, request);
       return { ...phasesOf(duration), atOnce: massAtZero(duration) };
     };
     const switches: Record<number, Switch | undefined> = {

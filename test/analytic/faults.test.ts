@@ -109,7 +109,8 @@ describe('mass at zero', () => {
     const simulated = readingsOf(await simulate(model, { threads: 1, replications: 32, jobs: 200_000 }));
     for (const { class: name, metric, value } of readingsOf(solve(model, { tolerance: 1e-3 }))) {
       const estimate = simulated.find((each) => each.class === name && each.metric === metric);
-      expectCovers(estimate, value, `${name} ${metric}`, 1e-3);
+      if (value === 0) expect(estimate.value, `${name} ${metric}`).toBe(0);
+      else expectCovers(estimate, value, `${name} ${metric}`, 1e-3);
     }
   });
 });
@@ -247,5 +248,20 @@ describe('a heavy tail on several servers', () => {
     );
     expect(fitted).toMatch(/fit, estimated error/);
     expect(fitted).not.toMatch(/exact/);
+  });
+});
+
+describe('percentiles below a busy high class', () => {
+  test('on one server, where the means are exact at once, they still agree with simulation', async () => {
+    const model = { policy: 'priority', classes: classes([0.8], [0.1, 0.2]) };
+    const [, solved] = solve(model).classes;
+    const [, simulated] = (await simulate(model, { threads: 1, replications: 32, jobs: 200_000 })).classes;
+    for (const metric of ['responseP50', 'responseP90'])
+      expectClose(solved[metric].value, simulated[metric].value, 0.05);
+  });
+
+  test('where the chain has no room to get them right, they say so', () => {
+    const model = { policy: 'priority', classes: classes([0.99], [0.001]) };
+    expect(solve(model).warnings.join()).toMatch(/percentiles of "b" may be off/);
   });
 });
