@@ -21,7 +21,7 @@ export interface Answer {
 const WORST_SEEN: Record<Exclude<Method, 'exact' | 'dr-deep'>, number> = {
   dr: 0.1,
   'dr-pi': 0.25,
-  'dr-ci': 0.4,
+  'dr-ci': 0.5,
   'dr-a': 0.15,
   'dr-pooled': 0.35,
   'reduced-state': 1.1,

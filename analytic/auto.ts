@@ -46,6 +46,8 @@ export function planOfAuto(all: readonly Route[], system: System): { route: Rout
   const pooled = all.findIndex(({ method }) => method === 'dr-pooled');
   const prefersPooled = pooled >= 0 && hasFittedSizes(system);
   return all.flatMap((route, i) => {
+    // One busy period for all makes dr-ci far worse under priority than pooling the higher classes does.
+    if (pooled >= 0 && route.method === 'dr-ci') return [];
     if (!prefersPooled || i >= pooled || route.method === 'exact') return { route };
     return route.method === 'dr-deep' ? { route, maxPhases: SMALL_CHAIN } : [];
   });
