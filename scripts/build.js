@@ -7,31 +7,33 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const SOURCES = ['src', 'sim', 'analytic', 'validation', 'bench'];
-const ASSEMBLIES = [
-  {
-    sources: ['sim/core', 'sim/policies'],
-    entry: 'sim/core/index.ts',
-    output: 'sim/engine/core-binary.ts',
-    constant: 'CORE_BINARY',
-  },
-  {
-    sources: ['analytic/linalg/assembly'],
-    entry: 'analytic/linalg/assembly/kernel.ts',
-    output: 'analytic/linalg/kernel-binary.ts',
-    constant: 'KERNEL_BINARY',
-  },
-];
+const SIMULATOR = {
+  sources: ['sim/kernel', 'sim/policies', 'sim/boundary.ts'],
+  entry: 'sim/kernel/index.ts',
+  exports: ['cluster', 'control', 'totals'].map((name) => `sim/kernel/exports/${name}.ts`),
+  imports: ['sim/kernel/imports.ts'],
+  registries: { ListedPolicy: 'sim/policies/index.ts', ListedSampler: 'sim/kernel/samplers/index.ts' },
+  output: 'sim/host/kernel-binary.ts',
+  checked: 'test/checked-kernel.wasm',
+};
+const MATRICES = {
+  sources: ['analytic/linalg/assembly'],
+  entry: 'analytic/linalg/assembly/kernel.ts',
+  exports: ['analytic/linalg/assembly/kernel.ts'],
+  output: 'analytic/linalg/kernel-binary.ts',
+};
 const COMPILER = 'node_modules/typescript/bin/tsc';
 const STAMP = 'dist/.built';
 const toStandardError = { stdio: ['ignore', 2, 2] };
 
 const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 
-function isOutdated(product, folders) {
-  const contents = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
-  );
-  return [...folders, ...contents, 'tsconfig.json'].some((path) => modified(path) > modified(product));
+function isOutdated(product, sources) {
+  const contents = sources
+    .filter((path) => statSync(path).isDirectory())
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
+  const inputs = [...sources, ...contents, 'tsconfig.json', 'scripts/assemble.js', 'scripts/bundle.js'];
+  return inputs.some((path) => modified(path) > modified(product));
 }
 
 function install() {
@@ -53,7 +55,9 @@ async function compile() {
 }
 
 install();
-for (const assembly of ASSEMBLIES) {
+for (const assembly of [SIMULATOR, MATRICES]) {
   if (isOutdated(assembly.output, assembly.sources)) await (await import('./assemble.js')).assemble(assembly);
 }
 if (isOutdated(STAMP, SOURCES)) await compile();
+if (process.argv.includes('--for-tests') && isOutdated(SIMULATOR.checked, SIMULATOR.sources))
+  await (await import('./assemble.js')).assembleChecked(SIMULATOR);

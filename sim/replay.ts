@@ -3,10 +3,12 @@ import { QueuelabError } from '../src/errors.js';
 import type { System } from '../src/model/system.js';
 import { brief, grouped, smallest, sum } from '../src/numbers.js';
 import { FORMAT_VERSION } from '../src/result.js';
-import { Engine, MAX_JOBS_PRESENT, type Observer } from './engine/engine.js';
-import { binsBetween } from './engine/histogram.js';
-import type { Setup } from './engine/setup.js';
-import { loadCustomPolicy } from './guard/custom.js';
+import { JobEvent } from './boundary.js';
+import { loadCustomPolicy } from './custom/load.js';
+import { binsBetween } from './host/histogram.js';
+import { layoutOf } from './host/layout.js';
+import { MAX_JOBS_PRESENT, type Observer, Run } from './host/run.js';
+import type { Setup } from './host/setup.js';
 
 export interface TraceJob {
   time: number;
@@ -50,12 +52,12 @@ export async function replaySystem(
   let unresolved = jobs.length;
 
   const observer: Observer = (event, job) => {
-    const record = byArrival[engine.exports.arrivalNumber(job) - 1];
-    const now = engine.exports.now();
-    if (event === 'start') record.start ??= now;
-    if (event === 'start' || event === 'stop') return;
-    if (event === 'finish') record.finish = now;
-    if (event === 'abandon') record.abandoned = now;
+    const record = byArrival[run.exports.arrivalNumber(job) - 1];
+    const now = run.exports.now();
+    if (event === JobEvent.Start) record.start ??= now;
+    if (event === JobEvent.Start || event === JobEvent.Stop) return;
+    if (event === JobEvent.Finish) record.finish = now;
+    if (event === JobEvent.Abandon) record.abandoned = now;
     unresolved--;
   };
   const setup = setupFor(system, {
@@ -63,25 +65,25 @@ export async function replaySystem(
     classes: byArrival.map((job) => classIndex.get(job.class) as number),
     sizes: byArrival.map((job) => job.size),
   });
-  const engine = new Engine(setup, {
-    seed,
-    replication: 0,
+  const streamKey = `${seed}/0`;
+  const run = new Run(layoutOf(setup, streamKey), {
+    streamKey,
     attach: await loadCustomPolicy(system),
     observer,
   });
 
   for (let idleEvents = 0; unresolved > 0; ) {
-    const progress = engine.arrivals - unresolved;
-    const hasEvents = engine.advance(1, 1);
-    idleEvents = engine.arrivals - unresolved === progress ? idleEvents + 1 : 0;
+    const progress = run.arrivals - unresolved;
+    const hasEvents = run.advance({ events: 1 });
+    idleEvents = run.arrivals - unresolved === progress ? idleEvents + 1 : 0;
     if (hasEvents && idleEvents < MOST_IDLE_EVENTS) continue;
     throw new QueuelabError(
       'policy',
-      `at time ${brief(engine.exports.now(), 10)}, the policy has left ${grouped(unresolved)} of the jobs ` +
+      `at time ${brief(run.exports.now(), 10)}, the policy has left ${grouped(unresolved)} of the jobs ` +
         'unfinished for good. It must start every job that it queues',
     );
   }
-  engine.close();
+  run.close();
   return { formatVersion: FORMAT_VERSION, jobs };
 }
 

@@ -1,26 +1,6 @@
 /** The WebAssembly kernel of assembly/kernel.ts. Operands are copied in, padded to multiples of 4, and back out. */
 import { Dense } from './dense.js';
-import { KERNEL_BINARY } from './kernel-binary.js';
-
-interface Exports {
-  memory: WebAssembly.Memory;
-  firstFreeByte(): number;
-  multiplyAdd(
-    m: number,
-    n: number,
-    k: number,
-    sign: number,
-    a: number,
-    aStride: number,
-    b: number,
-    bStride: number,
-    c: number,
-    cStride: number,
-  ): void;
-  factor(n: number, a: number, pivots: number, first: number, width: number): void;
-  solveLower(n: number, width: number, l: number, lStride: number, x: number, xStride: number): void;
-  solveUpper(n: number, width: number, u: number, uStride: number, x: number, xStride: number): void;
-}
+import { BINARY, type Exports } from './kernel-binary.js';
 
 const PAGE_BYTES = 65_536;
 let instance: Exports | undefined;
@@ -32,7 +12,7 @@ export function padded(size: number): number {
 
 /** The kernel, and zeroed blocks of the given numbers of doubles in its memory. They last until the next call. */
 export function workspace(...lengths: number[]): { kernel: Exports; blocks: Float64Array[] } {
-  instance ??= new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BINARY)).exports as unknown as Exports;
+  instance ??= new WebAssembly.Instance(new WebAssembly.Module(BINARY)).exports as unknown as Exports;
   const first = instance.firstFreeByte() / 8;
   const end = lengths.reduce((a, b) => a + b, first);
   if (end > heap.length) {

@@ -1,5 +1,5 @@
 /** Arithmetic on histograms of response times. Within a bin, the jobs are taken to be spread evenly. */
-import { type Bins, lowerEdge } from '../engine/histogram.js';
+import { type Bins, lowerEdge } from '../host/histogram.js';
 
 export const NO_BINS: Bins = { firstBin: 0, counts: new Float64Array(0) };
 

@@ -5,7 +5,7 @@ import type { Arrivals, Distribution } from '../../src/distributions/types.js';
 import type { System } from '../../src/model/system.js';
 import { streamOf, workRates } from '../../src/model/traffic.js';
 import { range, sum } from '../../src/numbers.js';
-import type { ShadowSpec } from '../engine/setup.js';
+import type { ShadowSpec } from '../host/setup.js';
 import type { Ledger } from './ledger.js';
 import { isOutOfReach } from './unseen-tails.js';
 

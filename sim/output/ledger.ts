@@ -1,6 +1,7 @@
 import { sum } from '../../src/numbers.js';
-import type { Bins } from '../engine/histogram.js';
-import { COUNTERS, type Counters, type GroupTotals, type Totals } from '../engine/totals.js';
+import type { Counters } from '../boundary.js';
+import type { Bins } from '../host/histogram.js';
+import { COUNTERS, type GroupTotals, type Totals } from '../host/totals.js';
 import { addBins, NO_BINS, withoutLowEnd } from './bins.js';
 
 /** Histograms are large, so the replications are dealt into at most this many batches, and each keeps one. */
@@ -80,7 +81,11 @@ export class Ledger {
     for (const [i, group] of totals.classes.entries()) this.classes[i].add(group);
     const pooled = COUNTERS.map((name) => [name, sum(totals.classes.map((group) => group[name]))]);
     const responses = totals.classes.map((group) => group.responses).reduce(addBins, NO_BINS);
-    this.overall.add({ ...(Object.fromEntries(pooled) as Counters), timeAt: totals.timeAt, responses });
+    this.overall.add({
+      ...(Object.fromEntries(pooled) as Record<keyof Counters, number>),
+      timeAt: totals.timeAt,
+      responses,
+    });
 
     // A policy that assigns rarely may have assigned no job in some replications.
     while (this.servers.length < totals.serverTimeAt.length) this.servers.push(new CountHistory());

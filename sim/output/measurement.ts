@@ -12,9 +12,9 @@ import {
   type Result,
   type ServerResult,
 } from '../../src/result.js';
-import { lowerEdge } from '../engine/histogram.js';
-import type { Setup } from '../engine/setup.js';
-import type { Totals } from '../engine/totals.js';
+import { lowerEdge } from '../host/histogram.js';
+import type { Setup } from '../host/setup.js';
+import type { Totals } from '../host/totals.js';
 import { Controls } from './controls.js';
 import { episodeSize, longestHold } from './episode-size.js';
 import { combine, Estimator, type Linearized, type Noisy, ratio } from './interval.js';

@@ -5,7 +5,7 @@
  */
 import type { JobClass } from '../../src/model/system.js';
 import { sum } from '../../src/numbers.js';
-import { type Bins, lowerEdge } from '../engine/histogram.js';
+import { type Bins, lowerEdge } from '../host/histogram.js';
 import { countIn, jobsAbove, type Position, positionOf, timeAt, widthOf } from './bins.js';
 import { type Linearized, type Noisy, ratio } from './interval.js';
 import { byBatch, type GroupHistory } from './ledger.js';

@@ -3,7 +3,7 @@ import { moment } from '../../src/distributions/moments.js';
 import type { System } from '../../src/model/system.js';
 import { arrivalRates, hasPatience, isPoisson, workRates } from '../../src/model/traffic.js';
 import { range, sum } from '../../src/numbers.js';
-import type { ShadowSpec } from '../engine/setup.js';
+import type { ShadowSpec } from '../host/setup.js';
 
 type Candidate = Omit<ShadowSpec, 'meanWorkload'>;
 

@@ -1,11 +1,19 @@
 /**
- * Built-in policies use the public interface, and are compiled twice: into the WebAssembly core, where they run,
+ * Built-in policies use the public interface, and are compiled twice: into the WebAssembly kernel, where they run,
  * and by TypeScript, so that tests can hold them to that interface. So they keep to what both languages share:
  * classes and indexed loops, no closures or destructuring, and `as` wherever an `Index` meets a fraction.
  */
-import { type Cluster, type Index, type Job, type JobQueue, NONE, type Timer } from '../policy.js';
+import {
+  type Cluster,
+  type Index,
+  type Job,
+  type JobQueue,
+  NONE,
+  type Policy,
+  type Timer,
+} from '../policy.js';
 
-export abstract class BuiltIn {
+export abstract class BuiltIn implements Policy {
   constructor(protected readonly cluster: Cluster) {}
 
   abstract onArrival(job: Job): void;

@@ -1,3 +1,5 @@
+// A behaviour for each policy of model/policies. The build reads the names in this list, and a policy that is missing
+// from it is a compile error.
 import type { Cluster, Settings } from '../policy.js';
 import { BeneficiaryDonor } from './beneficiary-donor.js';
 import type { BuiltIn } from './built-in.js';
@@ -38,5 +40,5 @@ export function createPolicy(cluster: Cluster, settings: Settings): BuiltIn {
   if (settings.is('type', 'srpt')) return new Srpt(cluster);
   if (settings.is('type', 'two-way-stealing')) return new TwoWayStealing(cluster);
   if (settings.is('type', 'fcfs')) return new Fcfs(cluster);
-  throw new Error('a policy of the schema is missing from createPolicy');
+  throw new Error('a policy has no behaviour');
 }

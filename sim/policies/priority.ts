@@ -33,9 +33,11 @@ export class Priority extends BuiltIn {
 
   onCompletion(_job: Job, server: Index): void {
     this.unlink(server);
-    for (let jobClass = 0; jobClass < this.queues.length; jobClass++) {
-      if (this.queues[jobClass].length === 0) continue;
-      this.run(this.queues[jobClass].shift(), server);
+    const queues = this.queues;
+    for (let jobClass = 0; jobClass < queues.length; jobClass++) {
+      const queue = queues[jobClass];
+      if (queue.length === 0) continue;
+      this.run(queue.shift(), server);
       return;
     }
   }
@@ -53,13 +55,16 @@ export class Priority extends BuiltIn {
   }
 
   private run(job: Job, server: Index): void {
-    const end = this.cluster.serverCount + this.cluster.classOf(job);
-    const latest = this.before[end];
-    this.cluster.start(job, server);
-    this.before[server] = latest;
-    this.after[server] = end;
-    this.after[latest] = server;
-    this.before[end] = server;
+    const cluster = this.cluster;
+    const before = this.before;
+    const after = this.after;
+    const end = cluster.serverCount + cluster.classOf(job);
+    const latest = before[end];
+    cluster.start(job, server);
+    before[server] = latest;
+    after[server] = end;
+    after[latest] = server;
+    before[end] = server;
   }
 
   private unlink(server: Index): void {

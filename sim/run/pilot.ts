@@ -1,8 +1,9 @@
 /** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
 import { mean } from 'simple-statistics';
 import { QueuelabError } from '../../src/errors.js';
+import type { System } from '../../src/model/system.js';
 import { grouped, sum } from '../../src/numbers.js';
-import type { Engine } from '../engine/engine.js';
+import type { Run } from '../host/run.js';
 import { coarsen, correlationTime, isClimbing, settlingPoint } from '../output/series.js';
 import { explainedBacklog } from './prepare.js';
 
@@ -38,15 +39,15 @@ const BACKLOG = 50_000;
 
 /** `advance` runs so many more arrivals, or gives false if the run is to stop or the deadline has passed. */
 export async function runPilot(
-  engine: Engine,
+  run: Run,
+  system: System,
   { least, isStable, maxSeconds, maxJobs }: PilotOrder,
   advance: (arrivals: number, deadline: number) => boolean | Promise<boolean>,
 ): Promise<PilotReport> {
   const deadline = performance.now() + 1000 * maxSeconds;
-  const { system, shadows } = engine.setup;
   const classCount = system.classes.length;
   // A series for the number of jobs of each class, then one for the workload of each shadow.
-  let series: number[][] = Array.from({ length: classCount + shadows.length }, () => []);
+  let series: number[][] = [[]];
   let batchSize = 16;
   let climbs = 0;
   const backlog = BACKLOG + explainedBacklog(system);
@@ -55,18 +56,22 @@ export async function runPilot(
 
   for (; ; batchSize *= 2) {
     while (series[0].length < BATCHES) {
-      const step = engine.arrivals < maxJobs && advance(batchSize, deadline);
+      const step = run.arrivals < maxJobs && advance(batchSize, deadline);
       if (!(typeof step === 'boolean' ? step : await step)) {
-        const jobs = engine.arrivals;
+        const jobs = run.arrivals;
         return { jobs, settled: false, level: 0, warmUp: Math.ceil(jobs / 16), length: Math.ceil(jobs / 8) };
       }
-      for (const [i, value] of engine.probe().entries()) series[i].push(value);
+      const { jobs, workloads } = run.probe();
+      for (const [i, value] of [...jobs, ...workloads].entries()) {
+        series[i] ??= [];
+        series[i].push(value);
+      }
     }
 
     const length = BATCHES * batchSize;
-    if (!isStable && length >= least.warmUp && engine.exports.jobsPresent() > backlog) {
+    if (!isStable && length >= least.warmUp && run.jobsPresent > backlog) {
       climbs = isClimbing(jobCounts()) ? climbs + 1 : 0;
-      if (climbs === 2) throw growingQueue(engine);
+      if (climbs === 2) throw growingQueue(run);
     }
     const plan = length >= 2 * least.length ? planFrom(series, batchSize, least) : undefined;
     if (plan) return { ...plan, jobs: length, settled: true, level: mean(jobCounts().slice(BATCHES / 2)) };
@@ -74,10 +79,10 @@ export async function runPilot(
   }
 }
 
-export function growingQueue({ exports, arrivals }: Engine): QueuelabError {
+export function growingQueue({ jobsPresent, arrivals }: Run): QueuelabError {
   return new QueuelabError(
     'unstable',
-    `the model is unstable: its queue keeps growing, to ${grouped(exports.jobsPresent())} jobs after ` +
+    `the model is unstable: its queue keeps growing, to ${grouped(jobsPresent)} jobs after ` +
       `${grouped(arrivals)} arrivals. Lower the arrival rates, add or speed up servers, or set a capacity`,
   );
 }

@@ -7,7 +7,7 @@ import { isClockwork } from '../../src/model/stability/index.js';
 import type { System } from '../../src/model/system.js';
 import { arrivalRates, mostJobs, typicalRates } from '../../src/model/traffic.js';
 import { dot, largest, normalize, sum } from '../../src/numbers.js';
-import type { Engine } from '../engine/engine.js';
+import type { Run } from '../host/run.js';
 
 /** A full start has this many jobs beyond the servers' and beyond the last rise of an arrival rate. */
 const CROWD = 1000;
@@ -37,9 +37,8 @@ export function mayClog(system: System, isStable: boolean): boolean {
   return (!isStable || mostJobs(system) < Infinity) && !isClockwork(system);
 }
 
-export function startFull(engine: Engine): void {
-  const { system } = engine.setup;
-  engine.fill(crowdOf(system), typicalRates(system));
+export function startFull(run: Run, system: System): void {
+  run.fill(crowdOf(system), typicalRates(system));
 }
 
 /**
@@ -47,19 +46,19 @@ export function startFull(engine: Engine): void {
  * never came down to the pilot's `level`.
  */
 export async function cloggedLevel(
-  engine: Engine,
+  run: Run,
+  system: System,
   pilot: { level: number; jobs: number },
   advance: (arrivals: number) => boolean | Promise<boolean>,
 ): Promise<number | undefined> {
-  const { system } = engine.setup;
   const crowd = crowdOf(system);
-  startFull(engine);
-  while (engine.arrivals < pilot.jobs + 20 * crowd && engine.exports.jobsPresent() < 100 * crowd) {
+  startFull(run, system);
+  while (run.arrivals < pilot.jobs + 20 * crowd && run.jobsPresent < 100 * crowd) {
     const step = advance(BATCH);
     if (!(typeof step === 'boolean' ? step : await step)) return undefined;
-    if (sum(engine.probe().slice(0, system.classes.length)) <= pilot.level + 1) return undefined;
+    if (sum(run.probe().jobs) <= pilot.level + 1) return undefined;
   }
-  return engine.exports.jobsPresent();
+  return run.jobsPresent;
 }
 
 export interface Regime {

@@ -1,11 +1,12 @@
 /** A unit of work as plain data, whose outcome depends on nothing else: any thread or machine can do it. */
 import { QueuelabError } from '../../src/errors.js';
 import { grouped } from '../../src/numbers.js';
-import { TooManyJobs } from '../engine/core.js';
-import { Engine, MAX_JOBS_PRESENT, type RunOptions } from '../engine/engine.js';
-import type { Setup } from '../engine/setup.js';
-import type { Totals } from '../engine/totals.js';
-import { loadCustomPolicy } from '../guard/custom.js';
+import { loadCustomPolicy } from '../custom/load.js';
+import { TooManyJobs } from '../host/kernel.js';
+import { layoutOf } from '../host/layout.js';
+import { MAX_JOBS_PRESENT, Run } from '../host/run.js';
+import type { Setup } from '../host/setup.js';
+import type { Totals } from '../host/totals.js';
 import { growingQueue, type PilotOrder, type PilotReport, type RunPlan, runPilot } from './pilot.js';
 import { explainedBacklog } from './prepare.js';
 import { cloggedLevel, mayClog, startFull } from './regimes.js';
@@ -41,14 +42,14 @@ export async function perform<T extends Task>(task: T, checkpoint: Checkpoint): 
 }
 
 async function pilot(task: PilotTask, checkpoint: Checkpoint): Promise<PilotReport> {
-  const report = await withEngine(task, 'pilot', checkpoint, (engine, advance) =>
-    runPilot(engine, task, advance),
+  const report = await withRun(task, 'pilot', checkpoint, (run, advance) =>
+    runPilot(run, task.setup.system, task, advance),
   );
   if (!report.settled || !mayClog(task.setup.system, task.isStable)) return report;
   try {
-    return await withEngine(task, 'full', checkpoint, async (engine, advance) => {
-      const clogged = await cloggedLevel(engine, report, advance);
-      return { ...report, jobs: report.jobs + engine.arrivals, clogged };
+    return await withRun(task, 'full', checkpoint, async (run, advance) => {
+      const clogged = await cloggedLevel(run, task.setup.system, report, advance);
+      return { ...report, jobs: report.jobs + run.arrivals, clogged };
     });
   } catch (error) {
     // A custom policy need not cope with a crowd that its model would never bring.
@@ -58,48 +59,52 @@ async function pilot(task: PilotTask, checkpoint: Checkpoint): Promise<PilotRepo
 }
 
 function replicate(task: ReplicationTask, checkpoint: Checkpoint): Promise<Totals | undefined> {
-  return withEngine(task, task.index, checkpoint, async (engine, advance) => {
-    if (task.startsFull) startFull(engine);
+  return withRun(task, task.index, checkpoint, async (run, advance) => {
+    if (task.startsFull) startFull(run, task.setup.system);
     if (!(await advance(task.warmUp))) return undefined;
-    engine.collect();
-    return (await advance(task.length)) ? engine.collect() : undefined;
+    run.collect();
+    return (await advance(task.length)) ? run.collect()[0] : undefined;
   });
 }
 
-async function withEngine<T>(
+async function withRun<T>(
   { setup, seed, isStable }: TaskBasis,
-  replication: RunOptions['replication'],
+  replication: number | 'pilot' | 'full',
   checkpoint: Checkpoint,
-  use: (engine: Engine, advance: Advance) => Promise<T>,
+  use: (run: Run, advance: Advance) => Promise<T>,
 ): Promise<T> {
-  const engine = new Engine(setup, { seed, replication, attach: await loadCustomPolicy(setup.system) });
+  const streamKey = `${seed}/${replication}`;
+  const run = new Run(layoutOf(setup, streamKey), {
+    streamKey,
+    attach: await loadCustomPolicy(setup.system),
+  });
   let nextCheckpoint = SLICE;
 
   const advance: Advance = (arrivals, deadline = Infinity) =>
-    engine.arrivals + arrivals >= nextCheckpoint
-      ? advanceInSlices(engine.arrivals + arrivals, deadline)
-      : engine.advance(arrivals) || stalled();
+    run.arrivals + arrivals >= nextCheckpoint
+      ? advanceInSlices(run.arrivals + arrivals, deadline)
+      : run.advance({ arrivals }) || stalled();
 
   async function advanceInSlices(until: number, deadline: number): Promise<boolean> {
     while (until >= nextCheckpoint) {
-      if (!engine.advance(nextCheckpoint - engine.arrivals)) stalled();
+      if (!run.advance({ arrivals: nextCheckpoint - run.arrivals })) stalled();
       nextCheckpoint += SLICE;
       if (!(await checkpoint()) || performance.now() > deadline) return false;
     }
-    return engine.advance(until - engine.arrivals) || stalled();
+    return run.advance({ arrivals: until - run.arrivals }) || stalled();
   }
 
   try {
-    return await use(engine, advance);
+    return await use(run, advance);
   } catch (error) {
     if (!(error instanceof TooManyJobs)) throw error;
-    if (!isStable && explainedBacklog(setup.system) < MAX_JOBS_PRESENT) throw growingQueue(engine);
+    if (!isStable && explainedBacklog(setup.system) < MAX_JOBS_PRESENT) throw growingQueue(run);
     throw new QueuelabError(
       'limit',
       `more than ${grouped(MAX_JOBS_PRESENT)} jobs are present at once, which is the limit. Lower the load or the capacity`,
     );
   } finally {
-    engine.close();
+    run.close();
   }
 }
 

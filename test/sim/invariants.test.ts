@@ -1,13 +1,14 @@
 /** What holds under every policy, on random traces whose whole-number times force many ties. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../../dist/sim/engine/engine.js';
-import { guarded } from '../../dist/sim/guard/guarded-cluster.js';
+import { JobEvent } from '../../dist/sim/boundary.js';
+import { guarded } from '../../dist/sim/custom/guarded-cluster.js';
+import { shadowsFor } from '../../dist/sim/output/shadows.js';
 import { createPolicy } from '../../dist/sim/policies/index.js';
-import { setupOf } from '../../dist/sim/run/prepare.js';
 import { systemOf } from '../../dist/src/files/model-file.js';
 import { simulate } from '../../dist/src/index.js';
-import { classes, constant, expectClose } from '../support.js';
+import { classes, constant, expectClose, exponential } from '../support.js';
+import { checkedRun, layoutFor } from './kernel.js';
 
 const PLAIN = [
   'fcfs',
@@ -54,14 +55,11 @@ function eventsOf(system, jobs, attach) {
   const trace = { times, classes: jobs.map((job) => job.jobClass), sizes: jobs.map((job) => job.size) };
   const events = [];
   const observer = (event, job) =>
-    events.push([engine.exports.now(), event, engine.exports.arrivalNumber(job) - 1]);
-  const engine = new Engine(
-    { ...setupOf(system, []), system: { ...system, streams: [] }, horizon: Infinity, trace },
-    { seed: 1, replication: 0, observer, attach },
-  );
-  engine.advance(1, 1e6);
-  const totals = engine.collect();
-  engine.close();
+    events.push([run.exports.now(), JobEvent[event].toLowerCase(), run.exports.arrivalNumber(job) - 1]);
+  const layout = layoutFor(system, { system: { ...system, streams: [] }, horizon: Infinity, trace });
+  const run = checkedRun(layout, { observer, attach });
+  run.advance({ events: 1e6 });
+  const [totals] = run.collect();
   return { events, times, totals };
 }
 
@@ -117,10 +115,23 @@ describe.each(POLICIES)('%j', (policy) => {
   test('as JavaScript behind the public interface, it does the same', () => {
     holds((jobs, { events }, system) => {
       const custom = { ...system, policy: { type: 'custom' } };
-      const attach = (core) =>
-        guarded(core, custom, 'built-in', (cluster) => createPolicy(cluster, settingsOf(system.policy)));
+      const attach = (kernel, station) =>
+        guarded(kernel, station, custom, 'built-in', (cluster) =>
+          createPolicy(cluster, settingsOf(system.policy)),
+        );
       expect(eventsOf(custom, jobs, attach).events).toEqual(events);
     });
+  });
+
+  test('no index or assertion fails in a long run, with shadows, patience and restarts of the clock', () => {
+    const impatient = classes([0.9], [0.7]).map((each) => ({ ...each, patience: exponential(3) }));
+    const system = systemOf({ ...model, capacity: 40, classes: impatient });
+    const run = checkedRun(layoutFor(system, { horizon: 50, shadows: shadowsFor(system) }));
+    run.advance({ arrivals: 5000 });
+    const left = run
+      .collect()[0]
+      .classes.map(({ lost, abandoned, completed }) => lost + abandoned + completed);
+    expect(left[0] + left[1] + run.jobsPresent).toBe(5000);
   });
 
   test("Little's law holds in the steady state, with losses and impatience", async () => {

@@ -1,18 +1,17 @@
 import jstat from 'jstat';
 import { expect, test } from 'vitest';
-import { Engine } from '../../dist/sim/engine/engine.js';
-import { setupOf } from '../../dist/sim/run/prepare.js';
 import { systemOf } from '../../dist/src/files/model-file.js';
 import { constant, exponential, fileWith } from '../support.js';
+import { checkedRun, layoutFor } from './kernel.js';
 
 const { gamma, lognormal, gammafn } = jstat;
 const COUNT = 200_000;
 
 function gaps(arrivals) {
   const system = systemOf({ capacity: 1, classes: [{ arrivals, size: exponential() }] });
-  const engine = new Engine(setupOf(system, []), { seed: 1, replication: 0 });
-  const sampler = engine.exports.openGaps();
-  return Float64Array.from({ length: COUNT }, () => engine.exports.draw(sampler));
+  const { exports } = checkedRun(layoutFor(system));
+  const sampler = exports.openGaps();
+  return Float64Array.from({ length: COUNT }, () => exports.draw(sampler));
 }
 
 const sample = (interarrival) => gaps({ type: 'renewal', interarrival });

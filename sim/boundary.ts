@@ -1,0 +1,40 @@
+/**
+ * What the kernel and its host must agree on. Both compile this file, the kernel as AssemblyScript, so nothing here
+ * is stated twice. The types of the functions that cross are generated from the kernel's source by scripts/assemble.js.
+ */
+
+/** The running sums of one class at one station. The host reads them as a row of doubles, in this order. */
+export class Counters {
+  arrivals: number = 0;
+  /** The sizes of the arrivals. */
+  work: number = 0;
+  lost: number = 0;
+  /** Admitted jobs that got no service on arrival. */
+  waited: number = 0;
+  abandoned: number = 0;
+  completed: number = 0;
+  response: number = 0;
+  responseSquared: number = 0;
+  delay: number = 0;
+}
+
+/** What an observer is told of a job. */
+export enum JobEvent {
+  Start = 0,
+  Stop = 1,
+  Finish = 2,
+  Lose = 3,
+  Abandon = 4,
+}
+
+/** Where a job is when it is on no server. A station's queue number q is the place `Queued - q`. */
+export enum Place {
+  /** In a policy's hands, between two places. */
+  Loose = -1,
+  Pooled = -2,
+  Gone = -3,
+  Queued = -4,
+}
+
+/** A response time's bin is its bits less the last 45. That leaves 128 bins to each doubling, each under 0.8% wide. */
+export const BIN_SHIFT = 45;

@@ -1,6 +1,0 @@
-/** A copy with room for `length` entries. Memory is only reclaimed between runs, so grow by doubling. */
-export function enlarged<T>(array: StaticArray<T>, length: i32): StaticArray<T> {
-  const copy = new StaticArray<T>(length);
-  memory.copy(changetype<usize>(copy), changetype<usize>(array), usize(array.length) * sizeof<T>());
-  return copy;
-}

@@ -1,0 +1,25 @@
+import { messageOf, QueuelabError } from '../../src/errors.js';
+import type { System } from '../../src/model/system.js';
+import type { Attach } from '../host/run.js';
+import type { PolicyFactory } from '../policy.js';
+import { guarded } from './guarded-cluster.js';
+
+/** Loads the system's policy if it is a user's module, whose default export is a `PolicyFactory`. */
+export async function loadCustomPolicy(system: System): Promise<Attach | undefined> {
+  if (system.policy.type !== 'custom') return undefined;
+  const { module, options = {} } = system.policy;
+  const name = decodeURIComponent(module.slice(module.lastIndexOf('/') + 1));
+  const loaded = await import(module).catch((error: unknown) => {
+    const remedy = 'It must be JavaScript; name it .mjs if it uses import or export';
+    throw new QueuelabError('input', `cannot load the policy ${name}: ${messageOf(error)}. ${remedy}`);
+  });
+  const create: PolicyFactory | undefined = loaded.default;
+  if (typeof create !== 'function') {
+    throw new QueuelabError(
+      'input',
+      `the policy ${name} has no default export that is a function. Write: export default function (cluster, options) { … }`,
+    );
+  }
+  return (kernel, station) =>
+    guarded(kernel, station, system, name, (cluster) => create(cluster, structuredClone(options)));
+}

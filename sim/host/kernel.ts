@@ -1,0 +1,121 @@
+/** The WebAssembly kernel of sim/kernel, as JavaScript sees it. */
+import seedrandom from 'seedrandom';
+import type { Distribution } from '../../src/distributions/types.js';
+import type { PolicyType } from '../../src/model/system.js';
+import type { JobEvent } from '../boundary.js';
+import type { Job, Policy } from '../policy.js';
+import {
+  BINARY,
+  type Exports,
+  type Imports,
+  type ListedPolicy,
+  type ListedSampler,
+} from './kernel-binary.js';
+
+export type { Exports };
+
+/** An address in the kernel's memory. */
+export type Pointer = number;
+
+/** Does not compile unless the kernel lists every one of `Wanted`. The error names the one that it lacks. */
+type AllListed<Wanted extends Listed, Listed> = Wanted;
+export type KernelPolicy = AllListed<Exclude<PolicyType, 'custom'>, ListedPolicy>;
+export type KernelDistribution = AllListed<Distribution['type'], ListedSampler>;
+
+export type Handlers = Required<Omit<Policy, 'onTimer'>> & { onTimer(index: number): void };
+
+/** What one run supplies to the kernel. */
+export interface Host {
+  setup: object;
+  /** Each source's random stream follows from this and the source's name. */
+  streamKey: string;
+  observe?: (event: JobEvent, job: Job) => void;
+  /** For each station that has a custom policy. */
+  handlers: (Handlers | undefined)[];
+}
+
+export class TooManyJobs extends Error {}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** One instance of the kernel. It runs one replication at a time, and can be opened again for the next. */
+export class Kernel {
+  readonly exports: Exports;
+  private host: Host = { setup: {}, streamKey: '', handlers: [] };
+  /** The values behind the handles that the kernel holds. */
+  private values: unknown[] = [];
+  private readonly texts = new Map<Pointer, string>();
+
+  /** Tests pass a build that checks every index and assertion. */
+  constructor(build?: WebAssembly.Module) {
+    compiled ??= new WebAssembly.Module(BINARY);
+    const abort = (message: Pointer): never => {
+      throw new Error(
+        `the simulator's kernel failed: ${message === 0 ? 'out of memory' : this.text(message)}`,
+      );
+    };
+    const instance = new WebAssembly.Instance(build ?? compiled, {
+      'imports.js': { ...this.imports() },
+      env: { abort },
+    });
+    this.exports = instance.exports as unknown as Exports;
+  }
+
+  open(host: Host): void {
+    this.host = host;
+    this.values = [host.setup];
+    this.exports.open();
+  }
+
+  /** A view of doubles in the kernel's memory, by default a whole array. The kernel's next step may detach it. */
+  doubles(pointer: Pointer, length = this.exports.byteLength(pointer) / 8): Float64Array {
+    return new Float64Array(this.exports.memory.buffer, pointer, length);
+  }
+
+  /** The other side of sim/kernel/imports.ts. */
+  private imports(): Imports {
+    const list = (handle: number): ArrayLike<number> => {
+      const value = this.values[handle];
+      return typeof value === 'object' ? (value as number[]) : [value as number];
+    };
+    const part = (handle: number, key: string | number): number =>
+      this.values.push((this.values[handle] as Record<string, unknown> | undefined)?.[key]) - 1;
+    return {
+      child: (handle, key) => part(handle, this.text(key)),
+      item: part,
+      lengthOf: (handle) => (this.values[handle] === undefined ? -1 : (list(handle).length ?? 1)),
+      numberOf: (handle) => Number(this.values[handle]),
+      equals: (handle, text) => Number(this.values[handle] === this.text(text)),
+      copyNumbers: (handle, to) => this.doubles(to, list(handle).length).set(list(handle)),
+      lookUp: (handle, fractions, count) => {
+        const values = list(handle);
+        const block = this.doubles(fractions, count);
+        for (let i = 0; i < count; i++) block[i] = values[Math.floor(block[i] * values.length)];
+      },
+      seed: (source, index, to, bytes) => {
+        // ARC4, because seedrandom's faster generators give correlated first outputs for similar keys.
+        const seeder = seedrandom(`${this.host.streamKey}/${this.text(source)}/${index}\0`);
+        const words = new DataView(this.exports.memory.buffer, to, bytes);
+        for (let offset = 0; offset < bytes; offset += 4) words.setInt32(offset, seeder.int32(), true);
+      },
+      tooManyJobs: () => {
+        throw new TooManyJobs();
+      },
+      observe: (event, job) => this.host.observe?.(event, job),
+      onArrival: (station, job) => this.host.handlers[station]?.onArrival(job),
+      onCompletion: (station, job, server) => this.host.handlers[station]?.onCompletion(job, server),
+      onAbandon: (station, job) => this.host.handlers[station]?.onAbandon(job),
+      onTimer: (station, index) => this.host.handlers[station]?.onTimer(index),
+    };
+  }
+
+  /** The kernel passes only string constants, so an address always means the same text. */
+  private text(pointer: Pointer): string {
+    let text = this.texts.get(pointer);
+    text ??= String.fromCharCode(
+      ...new Uint16Array(this.exports.memory.buffer, pointer, this.exports.byteLength(pointer) / 2),
+    );
+    this.texts.set(pointer, text);
+    return text;
+  }
+}

@@ -1,0 +1,120 @@
+// One run: its stations and arrival streams, and the loop that fires their events in order. The calendar's slots are
+// every station's servers, then the streams, then the alarms. Nothing in the loop may allocate.
+import { Alarm } from './alarm.js';
+import { Calendar } from './calendar.js';
+import { Clock } from './clock.js';
+import { Cluster } from './cluster.js';
+import { JobStore } from './jobs.js';
+import { Observer } from './observer.js';
+import { serverInSlot } from './servers.js';
+import type { Settings } from './settings.js';
+import { Source } from './source.js';
+
+export class EventLoop {
+  static stations: Cluster[] = [];
+  /** So far, lost ones included. */
+  static arrivals: f64 = 0;
+  /** When the host last collected the totals. */
+  static collectedAt: f64 = 0;
+  private static sources: StaticArray<Source> = changetype<StaticArray<Source>>(0);
+  /** The station that each stream feeds. */
+  private static destinations: StaticArray<Cluster> = changetype<StaticArray<Cluster>>(0);
+  private static serverSlots: i32 = 0;
+  /** The clock starts again from 0 once it passes this. */
+  private static horizon: f64 = 0;
+  /** No event later than this fires in the current call of `advance`. */
+  private static limit: f64 = 0;
+
+  /** Sets up everything but the policies. */
+  static open(setup: Settings): void {
+    Clock.time = Clock.origin = EventLoop.arrivals = EventLoop.collectedAt = 0;
+    EventLoop.horizon = setup.number('horizon');
+    Observer.isListening = setup.flag('isObserved');
+    Alarm.all = [] as Alarm[];
+    Calendar.open(setup.number('tick'));
+    JobStore.open(i32(setup.number('maxJobs')));
+
+    const layouts = setup.get('stations');
+    const stations: Cluster[] = [];
+    EventLoop.serverSlots = 0;
+    for (let i = 0; i < layouts.length; i++) {
+      stations.push(new Cluster(layouts.at(i), i));
+      EventLoop.serverSlots += stations[i].serverCount;
+    }
+
+    const streams = setup.get('streams');
+    const sources = new StaticArray<Source>(streams.length);
+    const destinations = new StaticArray<Cluster>(streams.length);
+    for (let i = 0; i < sources.length; i++) {
+      const index = i32(streams.at(i).number('station'));
+      const station = stations[index];
+      const firstClass = i32(layouts.at(index).number('firstClass'));
+      sources[i] = new Source(i, streams.at(i), firstClass, station.present);
+      if (sources[i].isStateDependent) station.addFollower(sources[i]);
+      destinations[i] = station;
+    }
+    for (let i = 0; i < stations.length; i++) stations[i].watchPatience();
+    EventLoop.stations = stations;
+    EventLoop.sources = sources;
+    EventLoop.destinations = destinations;
+  }
+
+  /** Runs until `arrivals` more jobs have come, `events` have fired, or the time is `until`. False if no event is left. */
+  static advance(arrivals: i32, events: i32, until: f64): bool {
+    const serverSlots = EventLoop.serverSlots;
+    const sources = EventLoop.sources;
+    // A lone station is not looked up, so that its policy's branches need not wait to learn the slot.
+    const isNetwork = EventLoop.stations.length > 1;
+    let station = EventLoop.stations[0];
+    const firstAlarm = serverSlots + sources.length;
+    EventLoop.limit = min(until - Clock.origin, f64.MAX_VALUE);
+    for (let eventsLeft = events, arrivalsLeft = arrivals; eventsLeft > 0 && arrivalsLeft > 0; eventsLeft--) {
+      const slot = Calendar.first();
+      const time = Calendar.timeOf(slot);
+      if (time > EventLoop.limit) {
+        if (until < Infinity) Clock.time = max(Clock.time, EventLoop.limit);
+        return time < Infinity;
+      }
+      if (time >= Clock.time) Clock.time = time;
+
+      if (slot < serverSlots) {
+        if (isNetwork) station = changetype<Cluster>(serverInSlot(slot).group);
+        station.finish(station.vacate(slot), slot - station.firstSlot);
+      } else if (slot < firstAlarm) {
+        if (isNetwork) station = EventLoop.destinations[slot - serverSlots];
+        EventLoop.generate(sources[slot - serverSlots], station);
+        arrivalsLeft--;
+      } else {
+        Alarm.all[slot - firstAlarm].fire();
+      }
+    }
+    return true;
+  }
+
+  /** A job from outside arrives now. */
+  @inline
+  static admit(station: Cluster, jobClass: i32, size: f64): void {
+    EventLoop.arrivals += 1;
+    station.admit(jobClass, size, EventLoop.arrivals);
+  }
+
+  @inline
+  private static generate(source: Source, station: Cluster): void {
+    if (Clock.time > EventLoop.horizon) EventLoop.restartClock();
+    const jobClass = source.nextClass();
+    source.scheduleNext();
+    EventLoop.admit(station, jobClass, station.jobClass(jobClass).sizes.next());
+  }
+
+  private static restartClock(): void {
+    const span = Clock.time;
+    Calendar.shiftBack(span);
+    JobStore.shiftBack(span);
+    for (let i = 0; i < EventLoop.stations.length; i++) EventLoop.stations[i].shiftBack(span);
+    for (let i = 0; i < Alarm.all.length; i++) Alarm.all[i].shiftBack(span);
+    EventLoop.collectedAt -= span;
+    EventLoop.limit -= span;
+    Clock.origin += span;
+    Clock.time = 0;
+  }
+}

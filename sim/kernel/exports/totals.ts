@@ -1,0 +1,52 @@
+// What a run has measured. The host reads each array in place, and clears it.
+import type { Counters } from '../../boundary.js';
+import { Clock } from '../clock.js';
+import type { Cluster } from '../cluster.js';
+import { EventLoop } from '../event-loop.js';
+
+/** The size of an array or a string. */
+export function byteLength(object: ArrayBuffer): i32 {
+  return object.byteLength;
+}
+
+export function arrivalCount(): f64 {
+  return EventLoop.arrivals;
+}
+
+export function collectDuration(): f64 {
+  const duration = Clock.time - EventLoop.collectedAt;
+  EventLoop.collectedAt = Clock.time;
+  return duration;
+}
+
+export function counters(cluster: Cluster, jobClass: i32): Counters {
+  return cluster.jobClass(jobClass).counters;
+}
+
+export function histogram(cluster: Cluster, jobClass: i32): StaticArray<f64> {
+  return cluster.jobClass(jobClass).histogram;
+}
+
+export function timeAtTotal(cluster: Cluster): StaticArray<f64> {
+  return cluster.present.timeAt();
+}
+
+export function timeAtOfClass(cluster: Cluster, jobClass: i32): StaticArray<f64> {
+  return cluster.jobClass(jobClass).present.timeAt();
+}
+
+export function timeAtOfServer(cluster: Cluster, server: i32): StaticArray<f64> {
+  return cluster.server(server).assigned.timeAt();
+}
+
+export function hasAssigned(cluster: Cluster): bool {
+  return cluster.hasAssigned;
+}
+
+export function collectBusyTime(cluster: Cluster): StaticArray<f64> {
+  return cluster.collectBusyTime();
+}
+
+export function shadowAreas(cluster: Cluster): usize {
+  return cluster.shadows.areas;
+}

@@ -1,0 +1,89 @@
+import { Place } from '../boundary.js';
+import { tooManyJobs } from './imports.js';
+
+export type Index = i32;
+/** The address of a job's record. */
+export type Job = i32;
+export const NONE: i32 = -1;
+
+@unmanaged
+export class JobRecord {
+  arrivedAt: f64;
+  size: f64;
+  /** While the job runs, what was left when it started. */
+  workLeft: f64;
+  /** Time without service, up to `stoppedAt`. */
+  delay: f64;
+  /** When the job arrived or last lost its server. */
+  stoppedAt: f64;
+  number: f64;
+  jobClass: i32;
+  /** Of its `JobClass`, which a completion needs at once. */
+  classAddress: usize;
+  /** One of its station's servers, or a `Place`. */
+  place: i32;
+  /** The server whose queue length counts the job, or NONE. */
+  assignedTo: i32;
+  /** Links within a queue. `next` also links the free records. */
+  next: Job;
+  previous: Job;
+  /** Its index in the heap of a sorted queue or a pool, and in the heap of deadlines; 0 if it is in none. */
+  heapIndex: i32;
+  deadlineIndex: i32;
+}
+
+export function recordOf(job: Job): JobRecord {
+  assert(job > 0);
+  return changetype<JobRecord>(job);
+}
+
+/** Records are made so many at a time. */
+const CHUNK = 256;
+/** Rounded up, so that every record's doubles are aligned. */
+const RECORD_BYTES: i32 = (offsetof<JobRecord>() + 7) & ~7;
+
+/** Hands out job records and takes them back. Memory follows the jobs present, not the length of the run. */
+export class JobStore {
+  private static free: Job = NONE;
+  private static chunks: Job[] = [];
+  private static limit: i32 = 0;
+
+  static open(limit: i32): void {
+    JobStore.free = NONE;
+    JobStore.chunks = [] as Job[];
+    JobStore.limit = limit;
+  }
+
+  /** A record for a new job, whose fields the caller fills. */
+  @inline
+  static take(): Job {
+    if (JobStore.free === NONE) JobStore.grow();
+    const job = JobStore.free;
+    JobStore.free = recordOf(job).next;
+    return job;
+  }
+
+  @inline
+  static release(job: Job): void {
+    recordOf(job).place = Place.Gone;
+    recordOf(job).next = JobStore.free;
+    JobStore.free = job;
+  }
+
+  static shiftBack(span: f64): void {
+    for (let chunk = 0; chunk < JobStore.chunks.length; chunk++) {
+      for (let i = 0; i < CHUNK; i++) {
+        const record = recordOf(JobStore.chunks[chunk] + i * RECORD_BYTES);
+        record.arrivedAt -= span;
+        record.stoppedAt -= span;
+      }
+    }
+  }
+
+  private static grow(): void {
+    if (JobStore.chunks.length * CHUNK >= JobStore.limit) tooManyJobs();
+    const chunk = changetype<i32>(new StaticArray<u8>(CHUNK * RECORD_BYTES));
+    JobStore.chunks.push(chunk);
+    for (let i = CHUNK - 1; i >= 0; i--) JobStore.release(chunk + i * RECORD_BYTES);
+  }
+}

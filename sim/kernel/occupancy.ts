@@ -1,0 +1,59 @@
+import { enlarged } from './arrays.js';
+import { Clock } from './clock.js';
+
+/** A count of jobs, and the time that it has spent at each value: its mean, moments and distribution at once. */
+@unmanaged
+export class Occupancy {
+  /** When the count last changed. */
+  private since: f64;
+  count: i32;
+  /** The length of the array at `cells`, which holds the time spent at each count. */
+  private room: i32;
+  private cells: usize;
+
+  open(): void {
+    this.since = 0;
+    this.count = 0;
+    this.room = 8;
+    this.cells = changetype<usize>(new StaticArray<f64>(8));
+  }
+
+  @inline
+  increase(): void {
+    const count = this.settle() + 1;
+    this.count = count;
+    if (count === this.room) this.grow();
+  }
+
+  @inline
+  decrease(): void {
+    this.count = this.settle() - 1;
+  }
+
+  /** The time at each count, up to now. The host reads and clears it. */
+  timeAt(): StaticArray<f64> {
+    this.settle();
+    return changetype<StaticArray<f64>>(this.cells);
+  }
+
+  shiftBack(span: f64): void {
+    this.since -= span;
+  }
+
+  /** Books the time since the last change, and gives the count. */
+  @inline
+  private settle(): i32 {
+    const now = Clock.time;
+    const count = this.count;
+    assert(u32(count) < u32(this.room));
+    const cell = this.cells + (usize(count) << 3);
+    store<f64>(cell, load<f64>(cell) + (now - this.since));
+    this.since = now;
+    return count;
+  }
+
+  private grow(): void {
+    this.room *= 2;
+    this.cells = changetype<usize>(enlarged(changetype<StaticArray<f64>>(this.cells), this.room));
+  }
+}

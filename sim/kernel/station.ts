@@ -1,0 +1,186 @@
+// The life of a job at a station: it is admitted or lost, starts and stops at the policy's word, and finishes or
+// gives up. These are the event loop's hot paths. Nothing here may allocate for a job.
+import { JobEvent, Place } from '../boundary.js';
+import { zeroed } from './arrays.js';
+import { Calendar } from './calendar.js';
+import { Clock } from './clock.js';
+import type { Policy } from './handlers.js';
+import { JOB_CLASS_BYTES, type JobClass } from './job-class.js';
+import { type Job, JobStore, NONE, recordOf } from './jobs.js';
+import { Observer } from './observer.js';
+import type { Occupancy } from './occupancy.js';
+import { Deadlines } from './patience.js';
+import type { WaitingRoom } from './queues.js';
+import type { Sampler } from './samplers/sampler.js';
+import { ServerGroup, serverInSlot } from './servers.js';
+import type { Settings } from './settings.js';
+import { Shadows } from './shadows.js';
+import type { Source } from './source.js';
+
+/** Servers, with the policy that runs them, the jobs that are there, and all that is measured of those. */
+export class Station extends ServerGroup {
+  /** Set once the station is made, since a policy is made from its station. */
+  policy: Policy = changetype<Policy>(0);
+  readonly classCount: i32;
+  /** The jobs of all classes. */
+  readonly present: Occupancy = changetype<Occupancy>(zeroed(offsetof<Occupancy>()));
+  readonly shadows: Shadows;
+  /** The policy's queues, each at the index that its jobs' `place` gives. */
+  protected readonly rooms: WaitingRoom[] = [];
+  private readonly capacity: i32;
+  private readonly classes: usize;
+  private deadlines: Deadlines | null = null;
+  /** The arrival streams whose rate depends on the jobs present, if there are any. */
+  private followers: Source[] | null = null;
+
+  constructor(settings: Settings) {
+    super(settings.numbers('speeds'), settings.numbers('preference'));
+    const classes = settings.get('classes');
+    this.classCount = classes.length;
+    this.capacity = i32(min<f64>(settings.number('capacity'), i32.MAX_VALUE));
+    this.classes = zeroed(classes.length * JOB_CLASS_BYTES);
+    this.shadows = new Shadows(settings.get('shadows'), classes.length);
+    this.present.open();
+    const firstStream = i32(settings.number('firstClass'));
+    for (let i = 0; i < classes.length; i++)
+      this.jobClass(i).open(classes.at(i), firstStream + i, settings.get('bins'));
+  }
+
+  /** Takes a calendar slot if any class can give up. So it must come after those of all servers and streams. */
+  watchPatience(): void {
+    for (let i = 0; i < this.classCount && this.deadlines === null; i++)
+      if (this.jobClass(i).patience !== null) this.deadlines = new StationDeadlines(this);
+  }
+
+  addFollower(source: Source): void {
+    if (this.followers === null) this.followers = [] as Source[];
+    changetype<Source[]>(this.followers).push(source);
+  }
+
+  @inline
+  jobClass(index: i32): JobClass {
+    assert(u32(index) < u32(this.classCount));
+    return changetype<JobClass>(this.classes + usize(index) * JOB_CLASS_BYTES);
+  }
+
+  /** A job arrives, as the run's arrival `number`. */
+  @inline
+  admit(classIndex: i32, size: f64, number: f64): void {
+    const jobClass = this.jobClass(classIndex);
+    const now = Clock.time;
+    const job = JobStore.take();
+    const record = recordOf(job);
+    record.number = number;
+    record.arrivedAt = now;
+    record.stoppedAt = now;
+    record.size = size;
+    record.workLeft = size;
+    record.delay = 0;
+    record.jobClass = classIndex;
+    record.classAddress = changetype<usize>(jobClass);
+    record.place = Place.Loose;
+    record.assignedTo = NONE;
+    jobClass.counters.arrivals += 1;
+    jobClass.counters.work += size;
+    this.shadows.feed(classIndex, size);
+
+    const present = this.present;
+    if (present.count < this.capacity) {
+      present.increase();
+      jobClass.present.increase();
+      if (this.followers !== null) this.tellFollowers();
+      this.policy.onArrival(job);
+      jobClass.counters.waited += f64(i32(record.place <= Place.Queued));
+    } else {
+      jobClass.counters.lost += 1;
+      Observer.report(JobEvent.Lose, job);
+      JobStore.release(job);
+    }
+    if (jobClass.patience !== null) this.drawPatience(job, changetype<Sampler>(jobClass.patience));
+  }
+
+  /** `place` is a server, or a pool. */
+  @inline
+  beginService(job: Job, place: i32): void {
+    const record = recordOf(job);
+    record.place = place;
+    record.delay += Clock.time - record.stoppedAt;
+    if (record.deadlineIndex !== 0) changetype<Deadlines>(this.deadlines).jobs.remove(job);
+    Observer.report(JobEvent.Start, job);
+  }
+
+  /** Makes the server in a slot idle, and gives the job that was on it. */
+  @inline
+  vacate(slot: i32): Job {
+    const server = serverInSlot(slot);
+    const job = server.job;
+    server.job = NONE;
+    recordOf(job).place = Place.Loose;
+    this.toggleIdle(server);
+    Calendar.set(slot, Infinity);
+    return job;
+  }
+
+  /** `server` is the one that the job has just left, or NONE. */
+  @inline
+  finish(job: Job, server: i32): void {
+    const record = recordOf(job);
+    const jobClass = changetype<JobClass>(record.classAddress);
+    this.countOut(JobEvent.Finish, job, jobClass);
+    this.policy.onCompletion(job, server);
+    jobClass.complete(Clock.time - record.arrivedAt, record.delay);
+    JobStore.release(job);
+  }
+
+  abandon(job: Job): void {
+    const jobClass = this.jobClass(recordOf(job).jobClass);
+    this.rooms[Place.Queued - recordOf(job).place].remove(job);
+    jobClass.counters.abandoned += 1;
+    this.countOut(JobEvent.Abandon, job, jobClass);
+    this.policy.onAbandon(job);
+    JobStore.release(job);
+  }
+
+  shiftBack(span: f64): void {
+    this.shadows.shiftBack(span);
+    this.present.shiftBack(span);
+    for (let i = 0; i < this.classCount; i++) this.jobClass(i).present.shiftBack(span);
+    for (let i = 0; i < this.serverCount; i++) this.server(i).assigned.shiftBack(span);
+  }
+
+  @inline
+  protected unassign(job: Job): void {
+    const server = recordOf(job).assignedTo;
+    if (server !== NONE) this.server(server).assigned.decrease();
+  }
+
+  @inline
+  private countOut(event: JobEvent, job: Job, jobClass: JobClass): void {
+    Observer.report(event, job);
+    this.present.decrease();
+    jobClass.present.decrease();
+    this.unassign(job);
+    if (this.followers !== null) this.tellFollowers();
+  }
+
+  /** Every job draws, waiting or not, so that it has the same patience under every policy. */
+  private drawPatience(job: Job, sampler: Sampler): void {
+    const time = sampler.next();
+    if (recordOf(job).place <= Place.Queued) changetype<Deadlines>(this.deadlines).watch(job, time);
+  }
+
+  private tellFollowers(): void {
+    const followers = changetype<Source[]>(this.followers);
+    for (let i = 0; i < followers.length; i++) followers[i].followJobCount();
+  }
+}
+
+class StationDeadlines extends Deadlines {
+  constructor(private readonly station: Station) {
+    super();
+  }
+
+  protected expire(job: Job): void {
+    this.station.abandon(job);
+  }
+}
