@@ -1,6 +1,6 @@
 /** Every result says how far off it can be: it is exact, has an estimated error, or warns of the worst error seen. */
-import { brief } from '../src/numbers.js';
-import { FORMAT_VERSION } from '../src/result.js';
+import { brief } from '../model/numbers.js';
+import { FORMAT_VERSION } from '../model/result.js';
 import { entriesOf } from './fitting/conclude.js';
 import type { Report } from './report.js';
 import type { AnalyticResult } from './solve.js';

@@ -1,6 +1,6 @@
 /** What `auto` does beyond taking the first route: where an error is unknown or large, another may bound it or do better. */
-import type { System } from '../src/model/system.js';
-import type { GroupResult } from '../src/result.js';
+import type { GroupResult } from '../model/result.js';
+import type { System } from '../model/system.js';
 import type { Answer } from './accuracy.js';
 import { entriesOf, gaps } from './fitting/conclude.js';
 import { follow, followWithFits } from './follow.js';

@@ -1,6 +1,6 @@
 /** Solves a model by one route, with fits if it needs them. */
-import { isMarkovian } from '../src/distributions/phase-type.js';
-import type { System } from '../src/model/system.js';
+import { isMarkovian } from '../model/distributions/index.js';
+import type { System } from '../model/system.js';
 import type { Answer } from './accuracy.js';
 import { completed } from './complete.js';
 import { conclude } from './fitting/conclude.js';

@@ -1,5 +1,5 @@
-import { QueuelabError } from '../src/errors.js';
-import { grouped } from '../src/numbers.js';
+import { QueuelabError } from '../model/errors.js';
+import { grouped } from '../model/numbers.js';
 
 /** Phases in one level of a chain. Time grows with their cube: the first takes up to a minute, the second seconds. */
 export const MAX_PHASES = 2500;

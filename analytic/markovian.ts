@@ -1,19 +1,14 @@
 /** Sizes and arrivals as lists of rates, ready for a chain's rules. What is not phase-type is fitted. */
-import { poissonProcess, renewalProcess, stationaryPhases } from '../src/distributions/arrivals.js';
-import { probabilityOfZero } from '../src/distributions/fit/atoms.js';
-import { mean } from '../src/distributions/moments.js';
-import {
-  exitRates,
-  massAtZero,
-  mixture,
-  phaseCount,
-  speedUp,
-  toPhaseType,
-} from '../src/distributions/phase-type.js';
-import type { Arrivals, Distribution, MarkovianArrivals, PhaseType } from '../src/distributions/types.js';
-import type { System } from '../src/model/system.js';
-import { mostJobs, streamOf } from '../src/model/traffic.js';
-import { range, sum } from '../src/numbers.js';
+import type { Distribution } from '../model/distributions/index.js';
+import { mean, phaseCount, toPhaseType } from '../model/distributions/index.js';
+import { probabilityOfZero } from '../model/fit/atoms.js';
+import type { Arrivals, MarkovianArrivals } from '../model/markov/arrivals.js';
+import { poissonProcess, renewalProcess, stationaryPhases } from '../model/markov/arrivals.js';
+import type { PhaseType } from '../model/markov/phase-type.js';
+import { exitRates, massAtZero, mixture, speedUp } from '../model/markov/phase-type.js';
+import { range, sum } from '../model/numbers.js';
+import type { System } from '../model/system.js';
+import { mostJobs, streamOf } from '../model/traffic.js';
 import { exactForm, fittingOf, type Use } from './fitting/fitting.js';
 import { checkPhases } from './limits.js';
 import type { Request } from './solver.js';
@@ -150,13 +145,5 @@ export function sourceOf(system: System, jobClass: number, request: Request): So
   return sourceFrom(
     asMap(arrivals, `"${system.classes[jobClass].name}"`, request),
     shares[classes.indexOf(jobClass)],
-  );
-}
-
-/** Whether each class arrives by a process of its own, independent of the others and of the queue. */
-export function hasIndependentArrivals({ streams }: System): boolean {
-  return streams.every(
-    ({ arrivals, classes }) =>
-      arrivals.type === 'poisson' || (classes.length === 1 && arrivals.type !== 'state-dependent'),
   );
 }

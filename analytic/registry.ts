@@ -1,6 +1,7 @@
 /** Every solver, and which of them cover a model. A new solver is one more entry here. */
-import type { System } from '../src/model/system.js';
-import { hasEqualSpeeds } from '../src/model/traffic.js';
+import { usesOnly } from '../model/features.js';
+import { optionsOf, traitsOf } from '../model/policies/index.js';
+import type { System } from '../model/system.js';
 import { buzenBondi, drAggregated, mitraniKing } from './approximations/aggregated-priority.js';
 import { nelsonTowsley } from './approximations/nelson-towsley.js';
 import { drPooled } from './approximations/pooled-priority.js';
@@ -19,7 +20,6 @@ import {
   exponentialPrioritySharing,
   vanDerMei,
 } from './models/processor-sharing.js';
-import { isLossless } from './models/rules.js';
 import { sbcsCentralQueue } from './models/sbcs-cq.js';
 import { sbcsImmediateDispatch } from './models/sbcs-id.js';
 import { equalSizePriority, randomDispatch, singleServer } from './models/single-server.js';
@@ -67,23 +67,22 @@ export interface Route {
 
 /** By one method or, without one, by all, the most accurate first. */
 export function routesFor(system: System, only?: Method): Route[] {
-  const forms = isFcfsInDisguise(system)
+  const forms = traitsOf(system).actsAsFcfs
     ? [system, { ...system, policy: { type: 'fcfs' } } as const]
     : [system];
   return (only ? [only] : METHODS).flatMap((method) =>
     SOLVERS.filter(({ methods }) => methods.includes(method)).flatMap((solver): Route[] => {
-      const form = forms.find(solver.covers);
+      const form = forms.find((each) => takes(solver, each));
       return form ? [{ method, solve: (request) => solver.solve(form, { ...request, method }) }] : [];
     }),
   );
 }
 
-/** Whether every job fares as it would in one first-come, first-served queue. */
-function isFcfsInDisguise(system: System): boolean {
-  const { policy, classes, speeds } = system;
-  if (policy.type === 'priority') return classes.length === 1;
-  if (['fcfs', 'processor-sharing', 'srpt', 'custom'].includes(policy.type)) return false;
+/** The gate: a solver is not even asked about a system that uses a feature which it does not list. */
+function takes({ allows, covers }: Solver, system: System): boolean {
   return (
-    speeds.length === 1 || (policy.type === 'least-work-left' && hasEqualSpeeds(system) && isLossless(system))
+    usesOnly(system, allows) &&
+    optionsOf(system.policy).every((option) => allows.includes(option)) &&
+    covers(system)
   );
 }

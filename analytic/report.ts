@@ -1,17 +1,12 @@
 /** From a solver's solution to the result that users get. */
-import { QueuelabError } from '../src/errors.js';
-import type { System } from '../src/model/system.js';
-import { arrivalRates } from '../src/model/traffic.js';
-import { bisect, brief, dot, normalize, sum } from '../src/numbers.js';
-import {
-  type Estimate,
-  type GroupResult,
-  METRICS,
-  type Metric,
-  PERCENTILES,
-  type Result,
-  SERVER_METRICS,
-} from '../src/result.js';
+import { QueuelabError } from '../model/errors.js';
+import type { Metric } from '../model/metrics.js';
+import { definitionOfMetric, METRICS, PERCENTILES } from '../model/metrics.js';
+import { bisect, brief, dot, normalize, sum } from '../model/numbers.js';
+import type { Estimate, GroupResult, Result } from '../model/result.js';
+import { SERVER_METRICS } from '../model/result.js';
+import type { System } from '../model/system.js';
+import { arrivalRates } from '../model/traffic.js';
 import { doubtful } from './limits.js';
 import type { Survival } from './response/lifetime.js';
 import { INSTANT, tailOf } from './response/tail.js';
@@ -106,25 +101,21 @@ export function report(system: System, solution: Solution, wishes: Wishes, warni
 
 function overallOf(system: System, classes: readonly Values[]): Values & { weightedResponse: number } {
   const column = (metric: Metric): number[] => classes.map((values) => values[metric] as number);
-  const average = (metric: Metric, weights: readonly number[]): number | undefined =>
-    classes.every((values) => values[metric] !== undefined)
-      ? dot(normalize(weights), column(metric))
-      : undefined;
   const completed = column('throughput');
   const offered = completed.map(
     (rate, i) => rate / (1 - column('lossProbability')[i] - column('abandonProbability')[i]),
   );
   const admitted = offered.map((rate, i) => rate * (1 - column('lossProbability')[i]));
+  const weights = { completions: completed, admissions: admitted, arrivals: offered };
+  const combined = (metric: Metric): number | undefined => {
+    const { over, isAdditive, level } = definitionOfMetric(metric);
+    if (level !== undefined || classes.some((values) => values[metric] === undefined)) return undefined;
+    if (over !== 'time') return dot(normalize(weights[over]), column(metric));
+    return isAdditive ? sum(column(metric)) : undefined;
+  };
   const survivals = classes.flatMap(({ survival }) => survival ?? []);
   return {
-    meanResponse: average('meanResponse', completed),
-    meanDelay: average('meanDelay', completed),
-    responseSecondMoment: average('responseSecondMoment', completed),
-    waitProbability: average('waitProbability', admitted),
-    meanJobs: sum(column('meanJobs')),
-    throughput: sum(completed),
-    lossProbability: average('lossProbability', offered),
-    abandonProbability: average('abandonProbability', offered),
+    ...Object.fromEntries(METRICS.map((metric) => [metric, combined(metric)])),
     survival:
       survivals.length === classes.length
         ? (time) =>

@@ -1,11 +1,11 @@
 /** Chooses a solver for a system, and runs it. */
 import { z } from 'zod';
-import { QueuelabError } from '../src/errors.js';
-import { record } from '../src/model/schema.js';
-import { checkStability } from '../src/model/stability/index.js';
-import type { System } from '../src/model/system.js';
-import { checkOptions } from '../src/options.js';
-import type { Result } from '../src/result.js';
+import { QueuelabError } from '../model/errors.js';
+import { record } from '../model/fields.js';
+import { checkOptions } from '../model/options.js';
+import type { Result } from '../model/result.js';
+import { checkStability } from '../model/stability.js';
+import type { System } from '../model/system.js';
 import { stated } from './accuracy.js';
 import { planOfAuto, withSecondOpinion } from './auto.js';
 import { follow } from './follow.js';

@@ -1,6 +1,9 @@
 /** What every solver takes and gives. */
-import type { System } from '../src/model/system.js';
-import type { Metric, ServerMetric } from '../src/result.js';
+import type { Feature } from '../model/features.js';
+import type { Metric } from '../model/metrics.js';
+import type { PolicyOption } from '../model/policies/index.js';
+import type { ServerMetric } from '../model/result.js';
+import type { System } from '../model/system.js';
 import type { Fitting } from './fitting/fitting.js';
 import type { Survival } from './response/lifetime.js';
 
@@ -86,6 +89,9 @@ export interface Solver {
   /** The models that it covers, in words. The docs' table of methods is made from these. */
   scope: string;
   methods: readonly Method[];
+  /** The features and policy options that it takes into account. It gets no system with any other. */
+  allows: readonly (Feature | PolicyOption)[];
+  /** Whatever else it needs of a system, such as its policy. */
   covers(system: System): boolean;
   solve(system: System, request: Request): Solution;
 }

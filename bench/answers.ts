@@ -1,7 +1,7 @@
 /** The time to an answer, as a user at the command line feels it. */
 import { spawnSync } from 'node:child_process';
+import { brief, grouped } from '../model/numbers.js';
 import { type SimulationResult, simulate } from '../src/index.js';
-import { brief, grouped } from '../src/numbers.js';
 import { packageFile } from '../src/package.js';
 import type { Table } from '../validation/report/table.js';
 import { type ReferenceCase, referenceCase, referenceCases } from './coverage-study.js';

@@ -8,6 +8,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { largest } from '../model/numbers.js';
 import {
   type AnalyticResult,
   type Method,
@@ -17,7 +18,6 @@ import {
   simulate,
   solve,
 } from '../src/index.js';
-import { largest } from '../src/numbers.js';
 import { toMarkdown } from '../validation/report/table.js';
 import { type RandomModel, randomModels } from './random-models.js';
 

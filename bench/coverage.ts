@@ -1,7 +1,7 @@
 /** `npm run coverage-study -- [SEEDS] [THREADS] [means | rare]`: prints the tables of docs/statistics.md. */
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
-import { grouped, range } from '../src/numbers.js';
+import { grouped, range } from '../model/numbers.js';
 import { openPool } from '../src/pool.js';
 import { toMarkdown } from '../validation/report/table.js';
 import { coverageCases, measureCoverage } from './coverage-study.js';

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { brief } from '../src/numbers.js';
+import { brief } from '../model/numbers.js';
 import { packageFile } from '../src/package.js';
 import type { Cell, Table } from '../validation/report/table.js';
 

@@ -2,8 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import seedrandom from 'seedrandom';
-import type { DistributionSpec, Model } from '../src/model/schema.js';
-import { normalize, range, sum } from '../src/numbers.js';
+import type { DistributionSpec } from '../model/distributions/build.js';
+import { normalize, range, sum } from '../model/numbers.js';
+import type { Model } from '../model/schema.js';
 
 export interface RandomModel {
   family: string;

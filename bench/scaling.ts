@@ -1,7 +1,7 @@
 /** Time and memory at ten times the work. */
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { range } from '../src/numbers.js';
+import { range } from '../model/numbers.js';
 import type { Cell, Table } from '../validation/report/table.js';
 import { referenceCase } from './coverage-study.js';
 import { command, figure, figures, saved, scratch } from './measure.js';

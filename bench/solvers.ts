@@ -1,7 +1,7 @@
 /** How large a model the solvers take, and how fast. */
+import { range } from '../model/numbers.js';
 import { writeWhole } from '../src/files/write.js';
 import { type Method, type Model, simulate, solve } from '../src/index.js';
-import { range } from '../src/numbers.js';
 import { packageFile } from '../src/package.js';
 import { type Mark, toSvg } from '../validation/report/figure.js';
 import type { Table } from '../validation/report/table.js';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
-import { modelSchema } from '../dist/src/model/schema.js';
+import { modelSchema } from '../dist/model/schema.js';
 import { studySchema } from '../dist/validation/study/schema.js';
 
 /** The readers turn a policy's bare name into a map before they check a model. */

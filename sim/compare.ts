@@ -1,13 +1,14 @@
 /** Two systems on the same jobs, and an interval for their difference. */
-import { QueuelabError } from '../src/errors.js';
-import { infinityOf } from '../src/model/long-jobs.js';
-import type { System } from '../src/model/system.js';
-import { brief } from '../src/numbers.js';
-import { type Estimate, FORMAT_VERSION, labelBeside, NOTABLE_UNSERVED, sidesOf } from '../src/result.js';
+import { QueuelabError } from '../model/errors.js';
+import { infinityOf } from '../model/long-jobs.js';
+import type { OverallMetric } from '../model/metrics.js';
+import { isAlwaysZero } from '../model/metrics.js';
+import { brief } from '../model/numbers.js';
+import { type Estimate, FORMAT_VERSION, labelBeside, NOTABLE_UNSERVED, sidesOf } from '../model/result.js';
+import type { System } from '../model/system.js';
 import type { RunSettings } from './options.js';
 import { difference } from './output/difference.js';
 import type { Measurement } from './output/measurement.js';
-import { isAlwaysZero, type OverallMetric } from './output/ratios.js';
 import { type RunSummary, runExperiment } from './run/experiment.js';
 import type { Runner } from './run/runner.js';
 import { type Target, targetOf } from './run/stopping.js';
@@ -49,7 +50,9 @@ export async function compareSystems(
   const targetsOf = (pair: Measurement[]): Target[] =>
     names.flatMap((name, i) => {
       if (pair.every(({ system }) => isAlwaysZero(system, metric, i))) return [];
-      const larger = Math.max(...pair.map((measurement) => measurement.sample(metric, i)?.terms.value ?? 0));
+      const larger = Math.max(
+        ...pair.map((measurement) => measurement.samples.of(metric, i)?.terms.value ?? 0),
+      );
       const change = difference(pair[0], pair[1], metric, i);
       return targetOf(`difference in ${metric} of "${name}"`, change?.noisy, larger);
     });

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { QueuelabError } from '../src/errors.js';
-import { record } from '../src/model/schema.js';
-import { checkOptions } from '../src/options.js';
-import { METRICS, type Metric } from '../src/result.js';
+import { QueuelabError } from '../model/errors.js';
+import { record } from '../model/fields.js';
+import type { Metric } from '../model/metrics.js';
+import { METRICS } from '../model/metrics.js';
+import { checkOptions } from '../model/options.js';
 
 export interface Progress {
   stage: 'pilot' | 'replications';

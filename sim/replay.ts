@@ -1,8 +1,8 @@
 /** Runs given jobs through a model's servers and policy. */
-import { QueuelabError } from '../src/errors.js';
-import type { System } from '../src/model/system.js';
-import { brief, grouped, smallest, sum } from '../src/numbers.js';
-import { FORMAT_VERSION } from '../src/result.js';
+import { QueuelabError } from '../model/errors.js';
+import { brief, grouped, smallest, sum } from '../model/numbers.js';
+import { FORMAT_VERSION } from '../model/result.js';
+import type { System } from '../model/system.js';
 import { JobEvent } from './boundary.js';
 import { loadCustomPolicy } from './custom/load.js';
 import { binsBetween } from './host/histogram.js';

@@ -1,8 +1,8 @@
-import type { System } from '../src/model/system.js';
-import { FORMAT_VERSION, type Result } from '../src/result.js';
+import { isAlwaysZero } from '../model/metrics.js';
+import { FORMAT_VERSION, type Result } from '../model/result.js';
+import type { System } from '../model/system.js';
 import type { RunSettings } from './options.js';
 import type { Measurement } from './output/measurement.js';
-import { isAlwaysZero } from './output/ratios.js';
 import { type RunSummary, runExperiment } from './run/experiment.js';
 import type { Runner } from './run/runner.js';
 import { type Target, targetOf } from './run/stopping.js';

@@ -9,6 +9,12 @@ export {
 export type { Chain, State } from '../analytic/qbd/chain.js';
 export type { AnalyticResult, SolveOptions } from '../analytic/solve.js';
 export type { Method } from '../analytic/solver.js';
+export { type ErrorKind, QueuelabError } from '../model/errors.js';
+export { type Fit, type FitOptions, fitMoments } from '../model/fit/index.js';
+export type { SampleFit } from '../model/fit/sample.js';
+export type { Metric } from '../model/metrics.js';
+export type { Estimate, Result } from '../model/result.js';
+export type { Model } from '../model/schema.js';
 export type { Comparison } from '../sim/compare.js';
 export type { Progress, SimulateOptions } from '../sim/options.js';
 export type {
@@ -29,10 +35,5 @@ export type { StudyResult } from '../validation/study/outcome.js';
 export type { Study } from '../validation/study/schema.js';
 export type { StudyOptions } from '../validation/study/settings.js';
 export type { ValidateOptions, Validation } from '../validation/validate-model.js';
-export { type Fit, type FitOptions, fitMoments } from './distributions/fit/index.js';
-export type { SampleFit } from './distributions/fit/sample.js';
-export { type ErrorKind, QueuelabError } from './errors.js';
 export { readModel } from './files/model-file.js';
 export { compare, fitSamples, optimize, replay, simulate, solve, staff, sweep, validate } from './library.js';
-export type { Model } from './model/schema.js';
-export type { Estimate, Metric, Result } from './result.js';

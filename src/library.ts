@@ -1,5 +1,8 @@
 /** The library's functions: each checks its model and options, and hands over to one of the three parts. */
 import { type AnalyticResult, type SolveOptions, solveSettings, solveSystem } from '../analytic/solve.js';
+import type { FitOptions } from '../model/fit/index.js';
+import { Sample, type SampleFit } from '../model/fit/sample.js';
+import type { Model } from '../model/schema.js';
 import { type Comparison, compareSystems } from '../sim/compare.js';
 import { runSettings, type SimulateOptions } from '../sim/options.js';
 import { type Replay, replaySystem, type TraceJob } from '../sim/replay.js';
@@ -13,10 +16,7 @@ import { runStudy } from '../validation/study/run-study.js';
 import type { Study } from '../validation/study/schema.js';
 import { type StudyOptions, studySettings } from '../validation/study/settings.js';
 import { prepareValidation, type ValidateOptions, type Validation } from '../validation/validate-model.js';
-import type { FitOptions } from './distributions/fit/index.js';
-import { Sample, type SampleFit } from './distributions/fit/sample.js';
 import { systemOf } from './files/model-file.js';
-import type { Model } from './model/schema.js';
 
 /** Estimates with confidence intervals, from replications until every class is within the precision. */
 export async function simulate(model: Model, options: SimulateOptions = {}): Promise<SimulationResult> {

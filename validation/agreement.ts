@@ -1,7 +1,7 @@
 /** Tells a real disagreement between a solver and the simulation from the simulation's noise. */
 import jStat from 'jstat';
+import type { Estimate } from '../model/result.js';
 import type { RunSummary } from '../sim/run/experiment.js';
-import type { Estimate } from '../src/result.js';
 
 /**
  * - `agrees`: the difference is within the noise.

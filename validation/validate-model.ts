@@ -9,15 +9,15 @@ import {
   solveSystem,
 } from '../analytic/solve.js';
 import type { Method } from '../analytic/solver.js';
+import { QueuelabError } from '../model/errors.js';
+import { record } from '../model/fields.js';
+import { checkOptions } from '../model/options.js';
+import { FORMAT_VERSION, type Reading, readingsOf } from '../model/result.js';
+import type { System } from '../model/system.js';
 import { type RunSettings, runSettings, type SimulateOptions, simulateOptionsShape } from '../sim/options.js';
 import type { RunSummary } from '../sim/run/experiment.js';
 import type { Runner } from '../sim/run/runner.js';
 import { simulateSystem } from '../sim/simulate.js';
-import { QueuelabError } from '../src/errors.js';
-import { record } from '../src/model/schema.js';
-import type { System } from '../src/model/system.js';
-import { checkOptions } from '../src/options.js';
-import { FORMAT_VERSION, type Reading, readingsOf } from '../src/result.js';
 import { type Agreement, agreement, DEFAULT_MAX_ERROR, widening } from './agreement.js';
 
 export interface ValidateOptions

@@ -4,13 +4,13 @@
  * Merging errs in two ways. It forgets the priorities among the higher classes, and it replaces the mixture of their
  * sizes by a distribution with few phases. The option `exactMixture` of `dr-a` removes the second error.
  */
-import { fitNearest } from '../../src/distributions/fit/minimal.js';
-import { mean } from '../../src/distributions/moments.js';
-import { isMarkovian, mixture, phaseCount } from '../../src/distributions/phase-type.js';
-import type { Distribution } from '../../src/distributions/types.js';
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, isPoisson } from '../../src/model/traffic.js';
-import { binomial, normalize, range, sum } from '../../src/numbers.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { isMarkovian, mean, phaseCount } from '../../model/distributions/index.js';
+import { fitNearest } from '../../model/fit/minimal.js';
+import { mixture } from '../../model/markov/phase-type.js';
+import { binomial, normalize, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates } from '../../model/traffic.js';
 import { sizeOf } from '../markovian.js';
 import { solveFcfs } from '../models/fcfs.js';
 import { isPreemptivePriority, solvePriority } from '../models/preemptive-priority.js';
@@ -23,10 +23,6 @@ interface PoissonClass {
   name: string;
   rate: number;
   size: Distribution;
-}
-
-function covers(system: System): boolean {
-  return isPreemptivePriority(system) && isPoisson(system);
 }
 
 function classesOf(system: System): PoissonClass[] {
@@ -89,7 +85,8 @@ const SCOPE = 'preemptive `priority` on equal servers, with any number of Poisso
 export const drAggregated: Solver = {
   scope: SCOPE,
   methods: ['dr-a'],
-  covers,
+  allows: ['policy.preemptive'],
+  covers: isPreemptivePriority,
   solve: belowMerged((system, count, request) =>
     request.exactMixture ? mixed(system, count, request) : merged(system, count, 3, request),
   ),
@@ -98,7 +95,8 @@ export const drAggregated: Solver = {
 export const mitraniKing: Solver = {
   scope: SCOPE,
   methods: ['mitrani-king'],
-  covers,
+  allows: ['policy.preemptive'],
+  covers: isPreemptivePriority,
   solve: belowMerged((system, count, request) => merged(system, count, 1, request)),
 };
 
@@ -106,7 +104,8 @@ export const mitraniKing: Solver = {
 export const buzenBondi: Solver = {
   scope: SCOPE,
   methods: ['buzen-bondi'],
-  covers,
+  allows: ['policy.preemptive'],
+  covers: isPreemptivePriority,
   solve(system, request) {
     const classes = classesOf(system);
     const servers = system.speeds.length;

@@ -7,13 +7,12 @@
  *
  * Their transient chain ends where it began, so its times are in the proportions of this one's stationary law.
  */
-import { mean } from '../../src/distributions/moments.js';
-import { arrivalRates, isPoisson } from '../../src/model/traffic.js';
-import { sum } from '../../src/numbers.js';
+import { mean } from '../../model/distributions/index.js';
+import { sum } from '../../model/numbers.js';
+import { arrivalRates } from '../../model/traffic.js';
 import { checkPhases } from '../limits.js';
 import { BirthDeath } from '../models/birth-death.js';
 import { areOneExponential } from '../models/erlang.js';
-import { isLossless } from '../models/rules.js';
 import { type Run, runsOf, serversOf } from '../models/threshold.js';
 import { type Chain, changed } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
@@ -24,11 +23,10 @@ export const nelsonTowsley: Solver = {
   scope:
     '`threshold` with thresholds that never fall, and `fcfs` on unequal servers, with Poisson arrivals and exponential sizes',
   methods: ['nelson-towsley'],
+  allows: ['unequal-speeds', 'policy.thresholds'],
   covers: (system) =>
     (runsOf(system)?.every(({ threshold }, i, runs) => i === 0 || threshold >= runs[i - 1].threshold) ??
       false) &&
-    isPoisson(system) &&
-    isLossless(system) &&
     areOneExponential(system.classes.map(({ size }) => size)),
   solve(system, request) {
     const runs = runsOf(system) as Run[];

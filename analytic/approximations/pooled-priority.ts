@@ -11,15 +11,15 @@
  *
  * Under processor sharing the chain takes the class's own sizes as exponential, and `sharedDelay` allows for their shape.
  */
-import { poissonProcess } from '../../src/distributions/arrivals.js';
-import { atomsOf } from '../../src/distributions/fit/atoms.js';
-import type { ShapeFitter } from '../../src/distributions/fit/shape.js';
-import { mean, moment } from '../../src/distributions/moments.js';
-import { toPhaseType } from '../../src/distributions/phase-type.js';
-import type { Coxian, Distribution } from '../../src/distributions/types.js';
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, hasEqualSpeeds, isPoisson } from '../../src/model/traffic.js';
-import { binomial, normalize, range, sum } from '../../src/numbers.js';
+import type { Coxian } from '../../model/distributions/coxian.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { mean, moment, toPhaseType } from '../../model/distributions/index.js';
+import { atomsOf } from '../../model/fit/atoms.js';
+import type { ShapeFitter } from '../../model/fit/shape.js';
+import { poissonProcess } from '../../model/markov/arrivals.js';
+import { binomial, normalize, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates } from '../../model/traffic.js';
 import { couple, type Foreground } from '../dr/process.js';
 import { Reduction } from '../dr/reduction.js';
 import { checkVariance, fitterOf } from '../fitting/fitting.js';
@@ -30,7 +30,7 @@ import { jobsInMmk } from '../models/erlang.js';
 import { fcfsChain } from '../models/fcfs.js';
 import { isPreemptivePriority } from '../models/preemptive-priority.js';
 import { hasPriorities } from '../models/processor-sharing.js';
-import { Crowd, isLossless } from '../models/rules.js';
+import { Crowd } from '../models/rules.js';
 import { changed, type State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
 import { stationary } from '../qbd/level-distribution.js';
@@ -70,9 +70,8 @@ export const drPooled: Solver = {
   scope:
     'preemptive `priority`, and `processor-sharing` with priorities, on equal servers, with any number of Poisson classes and any sizes of finite variance',
   methods: ['dr-pooled'],
-  covers: (system) =>
-    isPoisson(system) &&
-    (isPreemptivePriority(system) || (hasPriorities(system) && hasEqualSpeeds(system) && isLossless(system))),
+  allows: ['policy.preemptive', 'policy.priorities'],
+  covers: (system) => isPreemptivePriority(system) || hasPriorities(system),
   solve,
 };
 

@@ -3,11 +3,11 @@
  *
  * A passage is a pair of an opening and an exit. The variants of DR differ only in which passages share a fit.
  */
-import { withDefaultThird } from '../../src/distributions/fit/feasibility.js';
-import { fitNearest } from '../../src/distributions/fit/minimal.js';
-import { erlang } from '../../src/distributions/phase-type.js';
-import type { Coxian } from '../../src/distributions/types.js';
-import { sum } from '../../src/numbers.js';
+import type { Coxian } from '../../model/distributions/coxian.js';
+import { erlang } from '../../model/distributions/erlang.js';
+import { withDefaultThird } from '../../model/fit/feasibility.js';
+import { fitNearest } from '../../model/fit/minimal.js';
+import { sum } from '../../model/numbers.js';
 import type { State } from '../qbd/chain.js';
 import type { Folded } from '../qbd/fold.js';
 import { passageMoments } from '../qbd/passage-moments.js';

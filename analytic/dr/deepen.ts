@@ -1,5 +1,5 @@
 /** Runs a system's reductions by the chosen DR method. For `dr-deep`, it raises κ until the answer settles. */
-import { brief, largest } from '../../src/numbers.js';
+import { brief, largest } from '../../model/numbers.js';
 import { AFFORDABLE_PHASES, TooLarge, unlessBeyondLimit } from '../limits.js';
 import type { GroupSolution, Method, Request, ResponseTime, ServerSolution, Solution } from '../solver.js';
 import type { Plan, Reduction } from './reduction.js';

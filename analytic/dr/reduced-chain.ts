@@ -4,7 +4,7 @@
  * Its state is the foreground's followed by one number: from 0 up, a background state below κ; from −1 down, a
  * phase of one of the busy periods that replace the levels from κ up.
  */
-import { QueuelabError } from '../../src/errors.js';
+import { QueuelabError } from '../../model/errors.js';
 import { type Chain, type Go, isSame, type State, StateIndex } from '../qbd/chain.js';
 import { bothComeToRest, type GfbProcess, restingMoves } from './process.js';
 

@@ -1,5 +1,5 @@
 /** Dimensionality reduction of a GFB process, from its rules to its joint distribution. */
-import { sum } from '../../src/numbers.js';
+import { sum } from '../../model/numbers.js';
 import { checkPhases } from '../limits.js';
 import type { State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';

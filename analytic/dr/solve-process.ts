@@ -1,9 +1,9 @@
 /** Dimensionality reduction for processes that users describe themselves. */
 import { z } from 'zod';
-import { QueuelabError } from '../../src/errors.js';
-import { checkShape } from '../../src/model/check-shape.js';
-import { record } from '../../src/model/schema.js';
-import { checkOptions } from '../../src/options.js';
+import { checkShape } from '../../model/check-shape.js';
+import { QueuelabError } from '../../model/errors.js';
+import { record } from '../../model/fields.js';
+import { checkOptions } from '../../model/options.js';
 import { MAX_PHASES, TooLarge } from '../limits.js';
 import { type Chain, changed, comeToRest, type State } from '../qbd/chain.js';
 import { explore, type Level, stateAt } from '../qbd/explore.js';

@@ -1,5 +1,5 @@
 /** The first walk over a GFB process. It finds every way into the levels from κ up, and every way out. */
-import { sum } from '../../src/numbers.js';
+import { sum } from '../../model/numbers.js';
 import { type Chain, isSame, type State, StateIndex } from '../qbd/chain.js';
 import { explore, type Qbd } from '../qbd/explore.js';
 import type { GfbProcess } from './process.js';

@@ -1,14 +1,11 @@
 /** From the solutions with several fits to one report, with the error that the fits leave in each metric. */
-import { atomsOf, quantileOf } from '../../src/distributions/fit/atoms.js';
-import { moment } from '../../src/distributions/moments.js';
-import type { System } from '../../src/model/system.js';
-import {
-  type GroupResult,
-  type OverallResult,
-  PERCENTILES,
-  type Percentile,
-  readingsOf,
-} from '../../src/result.js';
+import { moment } from '../../model/distributions/index.js';
+import { atomsOf, quantileOf } from '../../model/fit/atoms.js';
+import type { Percentile } from '../../model/metrics.js';
+import { PERCENTILES } from '../../model/metrics.js';
+import type { GroupResult, OverallResult } from '../../model/result.js';
+import { readingsOf } from '../../model/result.js';
+import type { System } from '../../model/system.js';
 import { type Report, report, type Wishes } from '../report.js';
 import type { MetricErrors } from '../solver.js';
 import type { Fitting } from './fitting.js';

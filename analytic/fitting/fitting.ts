@@ -1,10 +1,12 @@
 /** The phase-type stand-ins of one solution. They all have one fineness, so that a change of it shows their error. */
-import { ShapeFitter } from '../../src/distributions/fit/shape.js';
-import { mean, moment } from '../../src/distributions/moments.js';
-import { isMarkovian, mixture, phaseCount, toPhaseType } from '../../src/distributions/phase-type.js';
-import type { Coxian, Distribution, Markovian, PhaseType } from '../../src/distributions/types.js';
-import { QueuelabError } from '../../src/errors.js';
-import { binomial } from '../../src/numbers.js';
+import type { Coxian } from '../../model/distributions/coxian.js';
+import type { Distribution, Markovian } from '../../model/distributions/index.js';
+import { isMarkovian, mean, moment, phaseCount, toPhaseType } from '../../model/distributions/index.js';
+import { QueuelabError } from '../../model/errors.js';
+import { ShapeFitter } from '../../model/fit/shape.js';
+import type { PhaseType } from '../../model/markov/phase-type.js';
+import { mixture } from '../../model/markov/phase-type.js';
+import { binomial } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 
 /** What a distribution is in a model. */

@@ -2,7 +2,7 @@
  * Solves a model with finer and finer fits, until the answer settles or the chain gets too large. The coarser
  * solutions then tell how far off the finest may be.
  */
-import { largest, sum } from '../../src/numbers.js';
+import { largest, sum } from '../../model/numbers.js';
 import { AFFORDABLE_PHASES, unlessBeyondLimit } from '../limits.js';
 import type { Route } from '../registry.js';
 import type { Request, Solution } from '../solver.js';

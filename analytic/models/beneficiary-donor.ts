@@ -5,8 +5,9 @@
  *
  * If the donor always helps once N1 is large, queue 1 is the background. If it never helps once N2 is large, queue 2 is.
  */
-import { mean } from '../../src/distributions/moments.js';
-import type { HelpRule, SettingsOf } from '../../src/model/system.js';
+import { mean } from '../../model/distributions/index.js';
+import type { HelpRule } from '../../model/policies/beneficiary-donor.js';
+import type { SettingsOf } from '../../model/policies/index.js';
 import type { JointQuantity } from '../dr/reduction.js';
 import { sourceOf } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
@@ -35,6 +36,7 @@ function thresholdsOf(rule: HelpRule): Thresholds {
 
 export const beneficiaryDonor = twoClassSolver({
   scope: '`beneficiary-donor` under every rule, with exponential sizes and MAP arrivals',
+  allows: ['unequal-speeds', 'policy.rule', 'policy.t1', 'policy.t2', 'policy.helpSpeed'],
   covers({ policy, classes }) {
     if (policy.type !== 'beneficiary-donor' || classes.some(({ size }) => size.type !== 'exponential'))
       return false;

@@ -1,5 +1,5 @@
 /** The stationary distribution of a birth–death chain, with no overflow at any size. */
-import { grouped } from '../../src/numbers.js';
+import { grouped } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 
 const MAX_LEVELS = 10_000_000;

@@ -1,5 +1,5 @@
 /** From a chain's distribution to a class's metrics. */
-import { brief, dot } from '../../src/numbers.js';
+import { brief, dot } from '../../model/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import type { Source } from '../markovian.js';
 import { addProbability, asList, type Tally } from '../qbd/tally.js';

@@ -7,10 +7,10 @@
  * The second job is on the donor while it helps. Otherwise it is the job that the donor handed back, which waits at
  * the head of the queue. From the donor's threshold up it is never away, so that is κ.
  */
-import { mean } from '../../src/distributions/moments.js';
-import { massAtZero } from '../../src/distributions/phase-type.js';
-import type { Distribution } from '../../src/distributions/types.js';
-import type { SettingsOf } from '../../src/model/system.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { mean } from '../../model/distributions/index.js';
+import { massAtZero } from '../../model/markov/phase-type.js';
+import type { SettingsOf } from '../../model/policies/index.js';
 import { asPhaseType, type Phases, phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
@@ -34,6 +34,13 @@ interface Switch extends Phases {
 
 export const cycleStealing = twoClassSolver({
   scope: '`cycle-stealing` with phase-type sizes and switching times, and MAP arrivals',
+  allows: [
+    'unequal-speeds',
+    'policy.switchTime',
+    'policy.switchBackTime',
+    'policy.beneficiaryThreshold',
+    'policy.donorThreshold',
+  ],
   covers: ({ policy }) => policy.type === 'cycle-stealing',
   describe(system, request) {
     const { beneficiaryThreshold, donorThreshold, switchTime, switchBackTime } =

@@ -1,5 +1,5 @@
-import type { System } from '../../src/model/system.js';
-import { hasIndependentArrivals } from '../markovian.js';
+import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
+import type { System } from '../../model/system.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { classAlone } from './subsystem.js';
 
@@ -13,11 +13,8 @@ export function dedicated(
   return {
     scope: '`dedicated`, wherever each class by itself has an exact solution',
     methods: ['exact'],
-    covers: (system) =>
-      system.policy.type === 'dedicated' &&
-      system.capacity === Infinity &&
-      hasIndependentArrivals(system) &&
-      queuesOf(system).every(coversExactly),
+    allows: [...INDEPENDENT_ARRIVALS, 'unequal-speeds', 'patience'],
+    covers: (system) => system.policy.type === 'dedicated' && queuesOf(system).every(coversExactly),
     solve(system, request) {
       const solutions = queuesOf(system).map((queue) => solveExactly(queue, request));
       return {

@@ -1,23 +1,22 @@
 /** M/M/k as a birth–death chain: Erlang C, with a capacity Erlang B and M/M/k/K, and with patience Erlang A. */
-import { mean } from '../../src/distributions/moments.js';
-import type { Distribution } from '../../src/distributions/types.js';
-import type { System } from '../../src/model/system.js';
-import { hasEqualSpeeds, isPoisson } from '../../src/model/traffic.js';
-import { normalize, range, sum } from '../../src/numbers.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { mean } from '../../model/distributions/index.js';
+import { normalize, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { isLossless, isPoisson } from '../../model/traffic.js';
 import type { Survival } from '../response/lifetime.js';
 import type { GroupSolution, ServerSolution, Solution, Solver } from '../solver.js';
 import { BirthDeath } from './birth-death.js';
 import { classDistribution } from './class-metrics.js';
 import { mergesArrivals, rateTable } from './merged-arrivals.js';
-import { isLossless } from './rules.js';
 
 export const erlangQueue: Solver = {
   scope:
     'M/M/k `fcfs` at any number of servers, with any `capacity`, exponential `patience` and state-dependent arrivals (Erlang A, B and C)',
   methods: ['exact'],
+  allows: ['state-dependent-arrivals', 'shared-stream', 'capacity', 'patience'],
   covers: (system) =>
     system.policy.type === 'fcfs' &&
-    hasEqualSpeeds(system) &&
     isMemoryless(system) &&
     areOneExponential(system.classes.map(({ size }) => size)) &&
     (system.classes.every(({ patience }) => !patience) ||

@@ -5,11 +5,12 @@
  *
  * Several classes are one class whose size is their mixture, as long as a job's class is independent of the past.
  */
-import { mean } from '../../src/distributions/moments.js';
-import { mixture, phaseCount } from '../../src/distributions/phase-type.js';
-import type { System } from '../../src/model/system.js';
-import { hasEqualSpeeds, hasPatience, isPoisson, mostJobs } from '../../src/model/traffic.js';
-import { binomial, dot, range, sum } from '../../src/numbers.js';
+import { mean, phaseCount } from '../../model/distributions/index.js';
+import { SINGLE_ARRIVALS } from '../../model/features.js';
+import { mixture } from '../../model/markov/phase-type.js';
+import { binomial, dot, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { isPoisson, mostJobs } from '../../model/traffic.js';
 import { exactForm } from '../fitting/fitting.js';
 import { checkPhases } from '../limits.js';
 import {
@@ -41,8 +42,8 @@ export const fcfs: Solver = {
   scope:
     '`fcfs` on equal servers, with phase-type sizes, any `capacity`, and MAP or state-dependent arrivals',
   methods: ['exact'],
-  covers: (system) =>
-    system.policy.type === 'fcfs' && hasEqualSpeeds(system) && !hasPatience(system) && mergesArrivals(system),
+  allows: [...SINGLE_ARRIVALS, 'capacity'],
+  covers: (system) => system.policy.type === 'fcfs' && mergesArrivals(system),
   solve: solveFcfs,
 };
 

@@ -1,8 +1,8 @@
 /** All classes' arrivals as one stream, for models in which a job's class is independent of everything before it. */
-import { poissonProcess } from '../../src/distributions/arrivals.js';
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, mostJobs } from '../../src/model/traffic.js';
-import { normalize, range, sum } from '../../src/numbers.js';
+import { poissonProcess } from '../../model/markov/arrivals.js';
+import { normalize, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates, mostJobs } from '../../model/traffic.js';
 import { asMap, type Source, sourceFrom } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 import type { LevelDistribution } from '../qbd/level-distribution.js';

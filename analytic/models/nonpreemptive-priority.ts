@@ -6,8 +6,7 @@
  *
  * With k high jobs or more, no low job starts, so κ = k.
  */
-import { hasEqualSpeeds } from '../../src/model/traffic.js';
-import { binomial } from '../../src/numbers.js';
+import { binomial } from '../../model/numbers.js';
 import { checkPhases } from '../limits.js';
 import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type State } from '../qbd/chain.js';
@@ -18,8 +17,8 @@ const ARRIVALS = 1;
 
 export const nonpreemptivePriority = twoClassSolver({
   scope: 'non-preemptive `priority` on equal servers, with two classes, phase-type sizes and MAP arrivals',
-  covers: (system) =>
-    system.policy.type === 'priority' && !system.policy.preemptive && hasEqualSpeeds(system),
+  allows: ['policy.preemptive'],
+  covers: ({ policy }) => policy.type === 'priority' && !policy.preemptive,
   describe(system, request) {
     const servers = system.speeds.length;
     const [highSource, lowSource] = [0, 1].map((i) => sourceOf(system, i, request));

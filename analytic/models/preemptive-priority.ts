@@ -6,28 +6,23 @@
  *
  * With h higher jobs present, the first k − h of the class run. The highest class is an FCFS queue, solved exactly.
  */
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, hasEqualSpeeds, workRates } from '../../src/model/traffic.js';
-import { binomial, range, sum } from '../../src/numbers.js';
+import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
+import { binomial, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates, workRates } from '../../model/traffic.js';
 import { DR_METHODS, type Part, solveStages } from '../dr/deepen.js';
 import { couple, type Foreground } from '../dr/process.js';
 import type { ReducedChain } from '../dr/reduced-chain.js';
 import { type Plan, Reduction } from '../dr/reduction.js';
 import { checkPhases } from '../limits.js';
-import {
-  hasIndependentArrivals,
-  type Phases,
-  phasesOf,
-  type Source,
-  sizeOf,
-  sourceOf,
-} from '../markovian.js';
+import type { Phases, Source } from '../markovian.js';
+import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { type Chain, changed, type Go, type State } from '../qbd/chain.js';
 import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkAgreement, checkArrivals, classMetrics, responseOf } from './class-metrics.js';
 import { fcfsChain, solveFcfs } from './fcfs.js';
-import { arrivalMoves, isLossless } from './rules.js';
+import { arrivalMoves } from './rules.js';
 import { classAlone } from './subsystem.js';
 
 const ARRIVALS = 1;
@@ -39,13 +34,13 @@ export const preemptivePriority: Solver = {
   scope:
     'preemptive `priority` on equal servers, with any number of classes, phase-type sizes and MAP arrivals',
   methods: DR_METHODS,
-  covers: (system) => isPreemptivePriority(system) && hasIndependentArrivals(system),
+  allows: [...INDEPENDENT_ARRIVALS, 'policy.preemptive'],
+  covers: isPreemptivePriority,
   solve: (system, request) => solvePriority(system, request, range(system.classes.length).slice(1)),
 };
 
-export function isPreemptivePriority(system: System): boolean {
-  const { policy } = system;
-  return policy.type === 'priority' && policy.preemptive && hasEqualSpeeds(system) && isLossless(system);
+export function isPreemptivePriority({ policy }: System): boolean {
+  return policy.type === 'priority' && policy.preemptive;
 }
 
 /** The highest class, and the lower ones that are `wanted`. */

@@ -1,16 +1,14 @@
 /** Processor sharing on k servers (van der Mei, van den Berg, Vranken and Gijsen). */
-import { mean } from '../../src/distributions/moments.js';
-import type { System } from '../../src/model/system.js';
-import { hasPatience, isPoisson } from '../../src/model/traffic.js';
-import { dot, normalize, sum } from '../../src/numbers.js';
+import { mean } from '../../model/distributions/index.js';
+import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
+import { dot, normalize, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
 import { DR_METHODS } from '../dr/deepen.js';
 import { TooLarge } from '../limits.js';
-import { hasIndependentArrivals } from '../markovian.js';
 import type { GroupSolution, Solution, Solver } from '../solver.js';
 import { areOneExponential, isMemoryless, jobsInMmk, shareOf } from './erlang.js';
 import { rateTable } from './merged-arrivals.js';
 import { preemptivePriority } from './preemptive-priority.js';
-import { isLossless } from './rules.js';
 import { pooled, trafficOf } from './single-server.js';
 import { classAlone } from './subsystem.js';
 
@@ -23,11 +21,9 @@ export const egalitarianSharing: Solver = {
   scope:
     '`processor-sharing` without priorities, with any sizes, any `capacity`, and Poisson or state-dependent arrivals',
   methods: ['exact'],
+  allows: ['state-dependent-arrivals', 'shared-stream', 'capacity', 'policy.priorities'],
   covers: (system) =>
-    system.policy.type === 'processor-sharing' &&
-    !hasPriorities(system) &&
-    !hasPatience(system) &&
-    isMemoryless(system),
+    system.policy.type === 'processor-sharing' && !hasPriorities(system) && isMemoryless(system),
   solve: solveEgalitarian,
 };
 
@@ -57,8 +53,8 @@ function solveEgalitarian(system: System): Solution {
   };
 }
 
-function hasTwoPoissonPriorities(system: System): boolean {
-  return hasPriorities(system) && system.classes.length === 2 && isPoisson(system) && isLossless(system);
+function hasTwoPriorities(system: System): boolean {
+  return hasPriorities(system) && system.classes.length === 2;
 }
 
 /** Their sections 5.1 and 5.2. */
@@ -72,7 +68,8 @@ function isSpecialCase({ classes, speeds }: System): boolean {
 export const vanDerMei: Solver = {
   scope: '`processor-sharing` with two priority classes, Poisson arrivals, and any sizes of finite variance',
   methods: ['van-der-mei'],
-  covers: hasTwoPoissonPriorities,
+  allows: ['policy.priorities'],
+  covers: hasTwoPriorities,
   solve(system) {
     const servers = system.speeds.length;
     const [high, low] = trafficOf(system, system.speeds[0]);
@@ -105,7 +102,8 @@ export const exactPrioritySharing: Solver = {
   scope:
     '`processor-sharing` with two Poisson priority classes, if both are exponential with one mean, or there is one server and the low class is exponential',
   methods: ['exact'],
-  covers: (system) => hasTwoPoissonPriorities(system) && isSpecialCase(system),
+  allows: ['policy.priorities'],
+  covers: (system) => hasTwoPriorities(system) && isSpecialCase(system),
   solve: vanDerMei.solve,
 };
 
@@ -113,11 +111,10 @@ export const exactPrioritySharing: Solver = {
 export const exponentialPrioritySharing: Solver = {
   scope: '`processor-sharing` with any number of priority classes, exponential sizes and MAP arrivals',
   methods: DR_METHODS,
+  allows: [...INDEPENDENT_ARRIVALS, 'policy.priorities'],
   covers: (system) =>
     system.policy.type === 'processor-sharing' &&
     system.policy.priorities &&
-    isLossless(system) &&
-    hasIndependentArrivals(system) &&
     system.classes.every(({ size }) => size.type === 'exponential'),
   solve(system, request) {
     const solution = preemptivePriority.solve(

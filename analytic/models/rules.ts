@@ -1,17 +1,10 @@
 /** Moves that the models' chains have in common. Each takes the place in the state where its phase is kept. */
-import type { System } from '../../src/model/system.js';
-import { hasPatience } from '../../src/model/traffic.js';
-import { binomial } from '../../src/numbers.js';
+import { binomial } from '../../model/numbers.js';
 import type { Phases, Source } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 
 /** In a place for a phase: there is no job. */
 export const EMPTY = -1;
-
-/** Whether every job is admitted and stays until it is served. */
-export function isLossless(system: System): boolean {
-  return system.capacity === Infinity && !hasPatience(system);
-}
 
 /** An arrival raises the level, unless `arrive` says what else it does with the state after the source's jump. */
 export function arrivalMoves(state: State, place: number, source: Source, go: Go, arrive?: Go): void {

@@ -8,8 +8,8 @@
  * ties the two chains together at every level, so it is left out from κ up, where a long job rarely has two short
  * ones ahead of it. The smallest κ that lets a lone long job be served by renaming is 2.
  */
-import type { SettingsOf } from '../../src/model/system.js';
-import { hasEqualSpeeds } from '../../src/model/traffic.js';
+import type { SettingsOf } from '../../model/policies/index.js';
+import { hasEqualSpeeds } from '../../model/traffic.js';
 import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type State } from '../qbd/chain.js';
 import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
@@ -20,6 +20,7 @@ const SERVING = 2;
 
 export const sbcsCentralQueue = twoClassSolver({
   scope: '`sbcs-cq` with phase-type sizes and MAP arrivals; with renaming, on equal servers',
+  allows: ['unequal-speeds', 'policy.renaming'],
   covers: (system) => system.policy.type === 'sbcs-cq' && (!system.policy.renaming || hasEqualSpeeds(system)),
   describe(system, request, depth) {
     const { renaming } = system.policy as SettingsOf<'sbcs-cq'>;

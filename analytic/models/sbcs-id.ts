@@ -7,28 +7,23 @@
  * A guest of class i − 1 is only ever in service, and its phases are numbered after class i's. Server i + 1 is server
  * i's background, with κ = 1: while it is busy, class i stays home. The last server depends on no other.
  */
-import type { System } from '../../src/model/system.js';
-import { arrivalRates } from '../../src/model/traffic.js';
-import { range } from '../../src/numbers.js';
+import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
+import { range } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates } from '../../model/traffic.js';
 import { DR_METHODS, type Part, solveStages } from '../dr/deepen.js';
 import type { GfbProcess } from '../dr/process.js';
 import { type JointQuantity, type Plan, Reduction } from '../dr/reduction.js';
 import { checkPhases } from '../limits.js';
-import {
-  hasIndependentArrivals,
-  type Phases,
-  phasesOf,
-  type Source,
-  sizeOf,
-  sourceOf,
-} from '../markovian.js';
+import type { Phases, Source } from '../markovian.js';
+import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { type Chain, changed, type Go, type State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
 import { stationary } from '../qbd/level-distribution.js';
 import type { Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkArrivals, classMetrics, queueLength } from './class-metrics.js';
-import { arrivalMoves, drawPhase, EMPTY, isLossless, serviceMoves } from './rules.js';
+import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
 
 const ARRIVALS = 1;
 const GUEST_ARRIVALS = 2;
@@ -111,8 +106,8 @@ class Server {
 export const sbcsImmediateDispatch: Solver = {
   scope: '`sbcs-id` with any number of classes, phase-type sizes and MAP arrivals',
   methods: DR_METHODS,
-  covers: (system) =>
-    system.policy.type === 'sbcs-id' && isLossless(system) && hasIndependentArrivals(system),
+  allows: [...INDEPENDENT_ARRIVALS, 'unequal-speeds'],
+  covers: ({ policy }) => policy.type === 'sbcs-id',
   solve,
 };
 

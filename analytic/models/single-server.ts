@@ -3,14 +3,13 @@
  * priority classes of either kind. A job waits for the work that it finds ahead of it, stretched by the higher
  * classes' arrivals into a busy period.
  */
-import { moment } from '../../src/distributions/moments.js';
-import { QueuelabError } from '../../src/errors.js';
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, hasEqualSpeeds, isPoisson } from '../../src/model/traffic.js';
-import { dot, normalize, range, sum } from '../../src/numbers.js';
+import { moment } from '../../model/distributions/index.js';
+import { QueuelabError } from '../../model/errors.js';
+import { dot, normalize, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates } from '../../model/traffic.js';
 import type { GroupSolution, Solver } from '../solver.js';
 import { areOneExponential, jobsInMmk } from './erlang.js';
-import { isLossless } from './rules.js';
 
 /** A Poisson class, with the first three moments of its service time. */
 export interface Traffic {
@@ -80,16 +79,12 @@ export function pooled(traffic: readonly Traffic[]): Traffic {
   };
 }
 
-function isPlain(system: System): boolean {
-  return isPoisson(system) && isLossless(system);
-}
-
 export const singleServer: Solver = {
   scope:
     'one server with Poisson arrivals and any sizes: `fcfs`, and `priority` of either kind with any number of classes',
   methods: ['exact'],
-  covers: (system) =>
-    system.speeds.length === 1 && ['fcfs', 'priority'].includes(system.policy.type) && isPlain(system),
+  allows: ['policy.preemptive'],
+  covers: (system) => system.speeds.length === 1 && ['fcfs', 'priority'].includes(system.policy.type),
   solve(system) {
     const { policy } = system;
     const traffic = trafficOf(system, system.speeds[0]);
@@ -108,7 +103,8 @@ export const singleServer: Solver = {
 export const randomDispatch: Solver = {
   scope: '`random` with Poisson arrivals and any sizes',
   methods: ['exact'],
-  covers: (system) => system.policy.type === 'random' && isPlain(system),
+  allows: ['unequal-speeds'],
+  covers: (system) => system.policy.type === 'random',
   solve(system) {
     // Each server is an M/G/1 queue, independent of the others.
     const { speeds } = system;
@@ -148,11 +144,10 @@ export const randomDispatch: Solver = {
 export const equalSizePriority: Solver = {
   scope: 'non-preemptive `priority` in M/M/k with any number of classes, all of one mean size',
   methods: ['exact'],
+  allows: ['policy.preemptive'],
   covers: (system) =>
     system.policy.type === 'priority' &&
     !system.policy.preemptive &&
-    hasEqualSpeeds(system) &&
-    isPlain(system) &&
     areOneExponential(system.classes.map(({ size }) => size)),
   solve(system) {
     const servers = system.speeds.length;

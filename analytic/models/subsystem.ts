@@ -1,5 +1,5 @@
-import type { System } from '../../src/model/system.js';
-import { streamOf } from '../../src/model/traffic.js';
+import type { System } from '../../model/system.js';
+import { streamOf } from '../../model/traffic.js';
 
 /** One class by itself, first come, first served, on servers of the given speeds. */
 export function classAlone(system: System, jobClass: number, speeds: number[]): System {

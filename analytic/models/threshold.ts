@@ -5,11 +5,12 @@
  *
  * First come, first served on unequal servers is the case of all thresholds 1, the fastest server first.
  */
-import { mean } from '../../src/distributions/moments.js';
-import { mixture } from '../../src/distributions/phase-type.js';
-import type { System } from '../../src/model/system.js';
-import { hasEqualSpeeds, hasPatience } from '../../src/model/traffic.js';
-import { dot, range, sum } from '../../src/numbers.js';
+import { mean } from '../../model/distributions/index.js';
+import { SINGLE_ARRIVALS } from '../../model/features.js';
+import { mixture } from '../../model/markov/phase-type.js';
+import { dot, range, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import { hasEqualSpeeds } from '../../model/traffic.js';
 import { hasFittedSizes, phasesOf, pooledSize, sizeOf } from '../markovian.js';
 import type { Chain, State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
@@ -59,9 +60,9 @@ export const thresholdChain: Solver = {
   scope:
     '`threshold`, and `fcfs` on unequal servers: about ten unlike servers with exponential sizes or a few with phase-type, any `capacity`, and MAP or state-dependent arrivals',
   methods: ['exact'],
+  allows: [...SINGLE_ARRIVALS, 'unequal-speeds', 'capacity', 'policy.thresholds'],
   covers: (system) =>
     (system.policy.type === 'threshold' || (system.policy.type === 'fcfs' && !hasEqualSpeeds(system))) &&
-    !hasPatience(system) &&
     mergesArrivals(system),
   solve,
 };

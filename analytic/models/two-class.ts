@@ -1,14 +1,14 @@
 /** What the systems of two classes in one GFB process share: reading both classes off one reduction. */
-import type { System } from '../../src/model/system.js';
-import { arrivalRates } from '../../src/model/traffic.js';
+import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates } from '../../model/traffic.js';
 import { DR_METHODS, solveStages } from '../dr/deepen.js';
 import { type GfbProcess, restingMoves } from '../dr/process.js';
 import { type JointQuantity, Reduction } from '../dr/reduction.js';
-import { hasIndependentArrivals, sourceOf } from '../markovian.js';
+import { sourceOf } from '../markovian.js';
 import type { State } from '../qbd/chain.js';
 import type { Request, Solver } from '../solver.js';
 import { checkAgreement, checkArrivals, classMetrics } from './class-metrics.js';
-import { isLossless } from './rules.js';
 
 const ARRIVALS = 1;
 
@@ -24,17 +24,19 @@ export interface TwoClassModel {
 
 export interface TwoClassSystem {
   scope: string;
+  /** Besides arrivals of each class's own. */
+  allows: Solver['allows'];
   covers(system: System): boolean;
   /** `depth` is for a system whose rules depend on κ. */
   describe(system: System, request: Request, depth: number): TwoClassModel;
 }
 
-export function twoClassSolver({ scope, covers, describe }: TwoClassSystem): Solver {
+export function twoClassSolver({ scope, allows, covers, describe }: TwoClassSystem): Solver {
   return {
     scope,
     methods: DR_METHODS,
-    covers: (system) =>
-      system.classes.length === 2 && isLossless(system) && hasIndependentArrivals(system) && covers(system),
+    allows: [...INDEPENDENT_ARRIVALS, ...allows],
+    covers: (system) => system.classes.length === 2 && covers(system),
     solve: (system, request) =>
       solveStages(
         [

@@ -1,6 +1,6 @@
 /** Walks a chain's rules from its start, and writes down the blocks of its generator. */
-import { QueuelabError } from '../../src/errors.js';
-import { grouped } from '../../src/numbers.js';
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
 import { checkPhases, TooLarge } from '../limits.js';
 import { Sparse } from '../linalg/sparse.js';
 import { type Chain, changed, comeToRest, type State, StateIndex } from './chain.js';

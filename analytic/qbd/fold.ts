@@ -1,6 +1,6 @@
 /** Linear level reduction: from the top level down, each level's excursions upward are folded into it. */
-import { QueuelabError } from '../../src/errors.js';
-import { brief, largest, sum } from '../../src/numbers.js';
+import { QueuelabError } from '../../model/errors.js';
+import { brief, largest, sum } from '../../model/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';

@@ -1,5 +1,5 @@
-import { stationaryOf } from '../../src/distributions/stationary.js';
-import { grouped, largest, range, sum } from '../../src/numbers.js';
+import { stationaryOf } from '../../model/markov/stationary.js';
+import { grouped, largest, range, sum } from '../../model/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import type { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';

@@ -6,7 +6,7 @@
  *   shift subtracts, and would lose the tiny entries of a stiff chain's G, so that goes without.
  * - Only the c phases that a move down can reach have columns in G. Matrices that lead down are kept n × c.
  */
-import { sum } from '../../src/numbers.js';
+import { sum } from '../../model/numbers.js';
 import { doubtful } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { multiply } from '../linalg/kernel.js';

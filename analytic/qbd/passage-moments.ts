@@ -8,7 +8,7 @@
  * In the repeating part Gr stands on both sides, a Stein equation. It is solved by doubling, since the plain
  * iteration of the thesis crawls at high load.
  */
-import { binomial } from '../../src/numbers.js';
+import { binomial } from '../../model/numbers.js';
 import { doubtful } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { multiply } from '../linalg/kernel.js';

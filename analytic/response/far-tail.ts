@@ -6,7 +6,7 @@
  * that never subtract, so it keeps its digits however small it is. It tends to the answer smoothly in 1 / n, and a
  * few values of n give the limit.
  */
-import { sum } from '../../src/numbers.js';
+import { sum } from '../../model/numbers.js';
 import type { Lifetime } from './lifetime.js';
 
 /** Smaller probabilities are given as 0, with a warning. */

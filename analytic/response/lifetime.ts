@@ -4,8 +4,8 @@
  * P(life > t) = α exp(T t) 1 is found by Arnoldi's method on (s I − T)⁻¹ (van den Eshof and Hochbruck 2006). A few
  * dozen solves give a small matrix whose exponential stands in for T's, however far apart T's rates are.
  */
-import { dot, sum } from '../../src/numbers.js';
-import { PERCENTILES } from '../../src/result.js';
+import { PERCENTILES } from '../../model/metrics.js';
+import { dot, sum } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 import { Dense, rowTimes } from '../linalg/dense.js';
 import { multiply } from '../linalg/kernel.js';

@@ -5,8 +5,8 @@
  * (Haji and Newell 1971). The queue is matrix-geometric, so the wait has P(W > t) = a exp((L + F G + F) t) 1, where a
  * holds the probabilities of the phases with every server busy. The job's own service is independent of it.
  */
-import type { PhaseType } from '../../src/distributions/types.js';
-import { sum } from '../../src/numbers.js';
+import type { PhaseType } from '../../model/markov/phase-type.js';
+import { sum } from '../../model/numbers.js';
 import { Elimination } from '../linalg/elimination.js';
 import { Lu } from '../linalg/lu.js';
 import { Sparse } from '../linalg/sparse.js';

@@ -2,7 +2,7 @@
  * One job's response time as the life of a chain (Osogami 2005, section 3.8.2). Later jobs of its class do not
  * affect it, so its chain never moves up. The levels are cut where the arrivals' distribution has died out.
  */
-import { grouped } from '../../src/numbers.js';
+import { grouped } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 import { Elimination } from '../linalg/elimination.js';
 import { Sparse } from '../linalg/sparse.js';

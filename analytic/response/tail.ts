@@ -1,5 +1,5 @@
 /** A class's P(response > t) at the times that the user asked for. What cannot be given in full is warned of. */
-import { brief } from '../../src/numbers.js';
+import { brief } from '../../model/numbers.js';
 import { unlessBeyondLimit } from '../limits.js';
 import type { GroupSolution, ResponseTime } from '../solver.js';
 import { SMALLEST_TAIL } from './far-tail.js';

@@ -1,5 +1,5 @@
 /** The `Cluster` of a custom policy. Every call passes the referee, so a fault gets an error, never a wrong number. */
-import type { System } from '../../src/model/system.js';
+import type { System } from '../../model/system.js';
 import type { Exports, Handlers, Pointer } from '../host/kernel.js';
 import { type Cluster, NONE, type Policy, type SharedPool, type Timer } from '../policy.js';
 import { GuardedQueue, GuardedSortedQueue } from './guarded-queues.js';

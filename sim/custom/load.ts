@@ -1,5 +1,5 @@
-import { messageOf, QueuelabError } from '../../src/errors.js';
-import type { System } from '../../src/model/system.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
+import type { System } from '../../model/system.js';
 import type { Attach } from '../host/run.js';
 import type { PolicyFactory } from '../policy.js';
 import { guarded } from './guarded-cluster.js';

@@ -1,5 +1,5 @@
-import { messageOf, QueuelabError } from '../../src/errors.js';
-import { brief, grouped, sum } from '../../src/numbers.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
+import { brief, grouped, sum } from '../../model/numbers.js';
 import { Place } from '../boundary.js';
 import type { Exports, Pointer } from '../host/kernel.js';
 import { type Job, NONE } from '../policy.js';

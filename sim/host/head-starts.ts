@@ -4,8 +4,8 @@
  * ratio are in step at every such moment, and stay so.
  */
 import seedrandom from 'seedrandom';
-import { mean, moment } from '../../src/distributions/moments.js';
-import type { Stream } from '../../src/model/system.js';
+import { mean, moment, valuesOf } from '../../model/distributions/index.js';
+import type { Stream } from '../../model/facility.js';
 
 export interface ClockSpec {
   stream: number;
@@ -23,7 +23,7 @@ export function clocksAmong(streams: readonly Stream[]): ClockSpec[] {
     const gap = arrivals.interarrival;
     const period = mean(gap);
     const scv = moment(gap, 2) / period ** 2 - 1;
-    const isWhole = gap.type === 'empirical' && gap.values.every(Number.isInteger);
+    const isWhole = valuesOf(gap)?.every(Number.isInteger);
     return scv < REGULAR
       ? [{ stream, period, kind: scv < 1e-15 ? 'exact' : isWhole ? 'whole' : 'drifting' }]
       : [];

@@ -1,7 +1,7 @@
 /** The WebAssembly kernel of sim/kernel, as JavaScript sees it. */
 import seedrandom from 'seedrandom';
-import type { Distribution } from '../../src/distributions/types.js';
-import type { PolicyType } from '../../src/model/system.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import type { PolicyType } from '../../model/policies/index.js';
 import type { JobEvent } from '../boundary.js';
 import type { Job, Policy } from '../policy.js';
 import {

@@ -1,5 +1,6 @@
 /** A run as the kernel reads it: stations, and the streams that feed them. A model is a network of one station. */
-import type { JobClass, PolicySettings, Stream } from '../../src/model/system.js';
+import type { JobClass, Stream } from '../../model/facility.js';
+import type { PolicySettings } from '../../model/policies/index.js';
 import { headStarts } from './head-starts.js';
 import type { BinLayout } from './histogram.js';
 import type { Setup, ShadowSpec } from './setup.js';

@@ -1,5 +1,5 @@
 /** One run on the kernel: a pilot, a replication or a replay. */
-import { largest, normalize } from '../../src/numbers.js';
+import { largest, normalize } from '../../model/numbers.js';
 import type { Counters, JobEvent } from '../boundary.js';
 import type { Job } from '../policy.js';
 import { type Exports, type Handlers, type Host, Kernel, type Pointer } from './kernel.js';

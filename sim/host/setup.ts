@@ -1,15 +1,11 @@
-import type { System } from '../../src/model/system.js';
+import type { ShadowQueue } from '../../model/policies/parts/shadows.js';
+import type { System } from '../../model/system.js';
 import type { ClockSpec } from './head-starts.js';
 import type { BinLayout } from './histogram.js';
 
-/** A single FCFS server that is fed copies of some classes' jobs. */
-export interface ShadowSpec {
-  classes: number[];
-  speed: number;
+export interface ShadowSpec extends ShadowQueue {
   /** Its mean workload by theory, in units of time. */
   meanWorkload: number;
-  /** The classes whose estimates it is a control for. */
-  helps: number[];
 }
 
 /** A system with what the kernel needs to know of it, worked out once for all replications. */

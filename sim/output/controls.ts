@@ -1,10 +1,14 @@
 /** Control variates: totals whose mean is known to be 0, and that move with what is being estimated. */
-import { drawsForMean } from '../../src/distributions/far-tail.js';
-import { mean, moment } from '../../src/distributions/moments.js';
-import type { Arrivals, Distribution } from '../../src/distributions/types.js';
-import type { System } from '../../src/model/system.js';
-import { streamOf, workRates } from '../../src/model/traffic.js';
-import { range, sum } from '../../src/numbers.js';
+import { drawsForMean } from '../../model/distributions/far-tail.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { mean, moment } from '../../model/distributions/index.js';
+import type { Feature } from '../../model/features.js';
+import { SINGLE_ARRIVALS, usesOnly } from '../../model/features.js';
+import type { Arrivals } from '../../model/markov/arrivals.js';
+import { range, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import type { System } from '../../model/system.js';
+import { streamOf, workRates } from '../../model/traffic.js';
 import type { ShadowSpec } from '../host/setup.js';
 import type { Ledger } from './ledger.js';
 import { isOutOfReach } from './unseen-tails.js';
@@ -15,6 +19,9 @@ interface ExpectedWork {
   perJob: number;
 }
 
+/** The features under which each arrival is one job, whose size is drawn once. */
+const ALLOWED: readonly Feature[] = [...SINGLE_ARRIVALS, 'unequal-speeds', 'patience', 'capacity'];
+
 export class Controls {
   private readonly expected: (ExpectedWork | undefined)[];
   private readonly ignoresLowerClasses: boolean;
@@ -23,13 +30,11 @@ export class Controls {
     system: System,
     private readonly shadows: readonly ShadowSpec[],
   ) {
-    const { policy } = system;
     const work = workRates(system);
-    this.ignoresLowerClasses =
-      (policy.type === 'priority' && policy.preemptive) ||
-      (policy.type === 'processor-sharing' && policy.priorities);
+    const isAllowed = usesOnly(system, ALLOWED);
+    this.ignoresLowerClasses = traitsOf(system).shieldsHigherClasses === true;
     this.expected = system.classes.map(({ size }, i) => {
-      if (!Number.isFinite(moment(size, 2))) return undefined;
+      if (!isAllowed || !Number.isFinite(moment(size, 2))) return undefined;
       if (hasKnownRandomCount(streamOf(system, i).arrivals)) return { perTime: work[i], perJob: 0 };
       return varies(size) ? { perTime: 0, perJob: mean(size) } : undefined;
     });

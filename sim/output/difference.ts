@@ -1,10 +1,11 @@
 /** The difference between two systems that saw the same jobs, paired replication by replication. */
-import { sum } from '../../src/numbers.js';
-import type { Estimate } from '../../src/result.js';
+import type { OverallMetric } from '../../model/metrics.js';
+import { sum } from '../../model/numbers.js';
+import type { Estimate } from '../../model/result.js';
 import { combine, Estimator } from './interval.js';
 import { type Margins, marginsOf, toEstimate } from './margins.js';
-import type { Measurement, Sample } from './measurement.js';
-import type { OverallMetric } from './ratios.js';
+import type { Measurement } from './measurement.js';
+import type { Sample } from './samples.js';
 
 export interface Difference {
   estimate: Estimate;
@@ -19,8 +20,8 @@ export function difference(
   metric: OverallMetric,
   jobClass?: number,
 ): Difference | undefined {
-  const from = first.sample(metric, jobClass);
-  const to = second.sample(metric, jobClass);
+  const from = first.samples.of(metric, jobClass);
+  const to = second.samples.of(metric, jobClass);
   if (!from || !to) return undefined;
   const controls = new Map(
     [...from.controls, ...to.controls].map((control) => [control[0].toPrecision(6), control]),

@@ -1,9 +1,10 @@
 /** How large an episode of waits or losses can be, for a run that has seen none or few. These are generous guesses. */
-import { residualTime } from '../../src/distributions/moments.js';
-import { stallOf } from '../../src/model/long-jobs.js';
-import type { System } from '../../src/model/system.js';
-import { holdingTimes, switchingTimes } from '../../src/model/traffic.js';
-import { largest, range, sum } from '../../src/numbers.js';
+import { residualTime } from '../../model/distributions/index.js';
+import { stallOf } from '../../model/long-jobs.js';
+import { largest, range, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import type { System } from '../../model/system.js';
+import { holdingTimes } from '../../model/traffic.js';
 import type { Ledger } from './ledger.js';
 
 export interface EpisodeSize {
@@ -17,9 +18,6 @@ export interface EpisodeSize {
   waiting: number;
 }
 
-/** The policies under which no job is delayed while a server is idle. */
-const NEVER_IDLE = ['fcfs', 'priority', 'processor-sharing', 'srpt', 'shortest-queue', 'least-work-left'];
-
 /** An extrapolation is trusted no further than this. */
 const LEAST_NEARNESS = 1e-6;
 
@@ -31,20 +29,21 @@ export function longestHold(system: System, jobClass?: number): number {
   );
   return largest([
     ...culprits.map((i) => holds[i]),
-    ...switchingTimes(system).map(({ time }) => residualTime(time)),
+    ...(traitsOf(system).pauses ?? []).map(({ time }) => residualTime(time)),
   ]);
 }
 
 /** An episode ends within `memory`, the arrivals that the system takes to forget its state. */
 export function episodeSize(
-  { speeds, policy }: System,
+  system: System,
   ledger: Ledger,
   arrivals: readonly number[],
   memory: number,
   hold: number,
 ): EpisodeSize {
+  const { speeds } = system;
   const jobs = Math.max(1, (memory * sum(arrivals)) / sum(ledger.lengths));
-  const nearness = NEVER_IDLE.includes(policy.type) ? nearnessTo(speeds.length, ledger.overall.timeAt) : 1;
+  const nearness = traitsOf(system).neverIdles ? nearnessTo(speeds.length, ledger.overall.timeAt) : 1;
   const waiters = Math.max(LEAST_NEARNESS, nearness) * jobs;
   // With more servers, one is free sooner.
   return { jobs, hold, waiters, waiting: (waiters * hold) / Math.sqrt(speeds.length) };

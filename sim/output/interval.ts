@@ -7,7 +7,7 @@
  */
 import jStat from 'jstat';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { dot, normalize, sum } from '../../src/numbers.js';
+import { dot, normalize, sum } from '../../model/numbers.js';
 
 /** An estimate, and each replication's term in its error. */
 export interface Linearized {

@@ -1,4 +1,4 @@
-import { sum } from '../../src/numbers.js';
+import { sum } from '../../model/numbers.js';
 import type { Counters } from '../boundary.js';
 import type { Bins } from '../host/histogram.js';
 import { COUNTERS, type GroupTotals, type Totals } from '../host/totals.js';

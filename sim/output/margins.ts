@@ -5,7 +5,7 @@
  * both too low an estimate and too low a spread. So a wide interval is stretched upwards, and it
  * leaves room for episodes that were not seen at all. With many episodes, both effects vanish.
  */
-import type { Estimate } from '../../src/result.js';
+import type { Estimate } from '../../model/result.js';
 import type { Noisy } from './interval.js';
 
 /** An estimate, and how far its interval reaches on each side. */

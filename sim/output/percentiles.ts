@@ -3,8 +3,9 @@
  * ratio with a plain interval, and the pooled histogram turns that interval's ends back into times. No replication
  * needs a percentile of its own, which from a few jobs would be biased.
  */
-import type { JobClass } from '../../src/model/system.js';
-import { sum } from '../../src/numbers.js';
+import { valuesOf } from '../../model/distributions/index.js';
+import type { JobClass } from '../../model/facility.js';
+import { sum } from '../../model/numbers.js';
 import { type Bins, lowerEdge } from '../host/histogram.js';
 import { countIn, jobsAbove, type Position, positionOf, timeAt, widthOf } from './bins.js';
 import { type Linearized, type Noisy, ratio } from './interval.js';
@@ -110,11 +111,12 @@ function atomIn(bin: number, { times }: Atoms): number | undefined {
 
 export function atomsOf(classes: readonly JobClass[], speeds: readonly number[]): Atoms {
   const distinctSpeeds = [...new Set(speeds)];
-  const times = classes.flatMap(({ size }) =>
-    size.type === 'deterministic' ? distinctSpeeds.map((speed) => size.value / speed) : [],
+  const discrete = classes.flatMap(({ size }) => valuesOf(size) ?? []);
+  const times = discrete.flatMap((values) =>
+    values.length === 1 ? distinctSpeeds.map((speed) => values[0] / speed) : [],
   );
-  const shares = classes.map(({ size }) => (size.type === 'empirical' ? commonestShare(size.values) : 0));
-  return { times: [...new Set(times)], empiricalShare: Math.max(...shares) };
+  const shares = discrete.map((values) => (values.length === 1 ? 0 : commonestShare(values)));
+  return { times: [...new Set(times)], empiricalShare: Math.max(0, ...shares) };
 }
 
 function commonestShare(values: Float64Array): number {

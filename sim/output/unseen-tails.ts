@@ -2,14 +2,16 @@
  * What a run has missed of a very heavy tail. The spread between replications cannot show values that none of them
  * drew, but the distribution says how much of each moment lies there, and the intervals are widened by that much.
  */
-import { drawsForMean, drawsForVariance, unseenShare } from '../../src/distributions/far-tail.js';
-import { isMarkovian } from '../../src/distributions/phase-type.js';
-import type { Distribution } from '../../src/distributions/types.js';
-import { drivingMoment, infinityOf, stallOf } from '../../src/model/long-jobs.js';
-import type { System } from '../../src/model/system.js';
-import { switchingTimes, workRates } from '../../src/model/traffic.js';
-import { largest, range, sum } from '../../src/numbers.js';
-import type { OverallMetric } from './ratios.js';
+import { drawsForMean, drawsForVariance, unseenShare } from '../../model/distributions/far-tail.js';
+import type { Distribution } from '../../model/distributions/index.js';
+import { isMarkovian, valuesOf } from '../../model/distributions/index.js';
+import { drivingMoment, infinityOf, stallOf } from '../../model/long-jobs.js';
+import type { OverallMetric } from '../../model/metrics.js';
+import { definitionOfMetric } from '../../model/metrics.js';
+import { largest, range, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import type { System } from '../../model/system.js';
+import { workRates } from '../../model/traffic.js';
 
 /** Replications are planned to hold at most this many draws for the sake of a tail. */
 export const MOST_DRAWS = 100_000;
@@ -40,11 +42,14 @@ export class UnseenTails {
   ) {
     this.holds = [
       ...system.classes.map(({ size }, jobClass) => ({ distribution: size, jobClass, isSize: true })),
-      ...switchingTimes(system).map(({ time }) => ({ distribution: time, jobClass: 1, isSize: false })),
+      ...(traitsOf(system).pauses ?? []).map(({ time, jobClass }) => ({
+        distribution: time,
+        jobClass,
+        isSize: false,
+      })),
     ].flatMap((hold) => {
       const draws = drawsForVariance(hold.distribution);
-      const isLongTailed =
-        draws > 20 && !isMarkovian(hold.distribution) && hold.distribution.type !== 'empirical';
+      const isLongTailed = draws > 20 && !isMarkovian(hold.distribution) && !valuesOf(hold.distribution);
       return isOutOfReach(draws) || isLongTailed ? { ...hold, isBeyondPlan: isOutOfReach(draws) } : [];
     });
     this.gaps = system.streams.flatMap(({ arrivals, classes }) =>
@@ -57,7 +62,7 @@ export class UnseenTails {
   /** By what share of itself a moment can be too low. An infinite one gets a warning instead. */
   growth(metric: OverallMetric, jobClass?: number): number {
     if (this.holds.length === 0 || infinityOf(this.system, metric, jobClass) !== 'finite') return 0;
-    const isSecond = metric.endsWith('SecondMoment');
+    const isSecond = definitionOfMetric(metric).moment?.order === 2;
     const growths = this.holds.map((hold) => {
       if (!hold.isBeyondPlan && !isSecond) return 0;
       const order = largest(

@@ -5,7 +5,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { QueuelabError } from '../../src/errors.js';
+import { QueuelabError } from '../../model/errors.js';
 import { unpack } from '../run/reply.js';
 import type { Runner } from '../run/runner.js';
 import type { Outcome, Task } from '../run/task.js';

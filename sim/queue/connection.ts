@@ -1,7 +1,7 @@
 /** What the client and the workers of a Redis queue share. BullMQ and ioredis are optional, and loaded only here. */
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
-import { messageOf, QueuelabError } from '../../src/errors.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
 import { codeDigest } from '../../src/files/fingerprint.js';
 import { VERSION } from '../../src/package.js';
 

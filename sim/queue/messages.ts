@@ -2,11 +2,12 @@
 import { realpathSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { z } from 'zod';
-import { QueuelabError } from '../../src/errors.js';
+import { checkShape } from '../../model/check-shape.js';
+import { QueuelabError } from '../../model/errors.js';
+import { record } from '../../model/fields.js';
+import type { Model } from '../../model/schema.js';
 import { fileDigest, fileDigests } from '../../src/files/fingerprint.js';
 import { mapFiles, systemOf } from '../../src/files/model-file.js';
-import { checkShape } from '../../src/model/check-shape.js';
-import { type Model, record } from '../../src/model/schema.js';
 import { basisOf, leastPlan } from '../run/prepare.js';
 import type { Reply } from '../run/reply.js';
 import type { Task, TaskBasis } from '../run/task.js';

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once, setMaxListeners } from 'node:events';
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { QueuelabError } from '../../src/errors.js';
+import { QueuelabError } from '../../model/errors.js';
 import type { Reply } from '../run/reply.js';
 import { threadPool } from '../run/runner.js';
 import { buildName, connect, HEARTBEAT_MS, queueName, ROSTER, type RosterEntry } from './connection.js';

@@ -1,13 +1,13 @@
 /** Replications of one or more systems on the same random numbers, until every target is met. */
 import { setMaxListeners } from 'node:events';
-import { QueuelabError } from '../../src/errors.js';
-import { isClockwork } from '../../src/model/stability/index.js';
-import type { System } from '../../src/model/system.js';
-import { brief, grouped, sum } from '../../src/numbers.js';
-import type { Metric } from '../../src/result.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { Metric } from '../../model/metrics.js';
+import { isAlwaysZero } from '../../model/metrics.js';
+import { brief, grouped, sum } from '../../model/numbers.js';
+import { isClockwork } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
 import type { RunSettings } from '../options.js';
 import { Measurement } from '../output/measurement.js';
-import { isAlwaysZero } from '../output/ratios.js';
 import type { PilotReport } from './pilot.js';
 import { basisOf, leastPlan, MEMORIES_IN_WARM_UP } from './prepare.js';
 import { rareCausesOf } from './rare-causes.js';
@@ -122,7 +122,7 @@ export async function runExperiment(
     );
     for await (const { lengths, totals } of rounds) {
       if (!totals.every((each) => each !== undefined)) break;
-      for (const [i, each] of totals.entries()) measurements[i].add(each);
+      for (const [i, each] of totals.entries()) measurements[i].samples.add(each);
       run.replications++;
       run.jobs += systems.length * (lengths.warmUp + lengths.length);
 

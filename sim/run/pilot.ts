@@ -1,8 +1,8 @@
 /** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
 import { mean } from 'simple-statistics';
-import { QueuelabError } from '../../src/errors.js';
-import type { System } from '../../src/model/system.js';
-import { grouped, sum } from '../../src/numbers.js';
+import { QueuelabError } from '../../model/errors.js';
+import { grouped, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
 import type { Run } from '../host/run.js';
 import { coarsen, correlationTime, isClimbing, settlingPoint } from '../output/series.js';
 import { explainedBacklog } from './prepare.js';

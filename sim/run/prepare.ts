@@ -1,11 +1,12 @@
 /** What can be worked out about a run from the model alone. */
-
-import { longRunRate, memoryTime, stationaryPhases } from '../../src/distributions/arrivals.js';
-import { mean } from '../../src/distributions/moments.js';
-import { checkStability } from '../../src/model/stability/index.js';
-import type { Stream, System } from '../../src/model/system.js';
-import { arrivalRates, typicalRates } from '../../src/model/traffic.js';
-import { largest, smallest, sum } from '../../src/numbers.js';
+import { mean } from '../../model/distributions/index.js';
+import type { Stream } from '../../model/facility.js';
+import { longRunRate, memoryTime, stationaryPhases } from '../../model/markov/arrivals.js';
+import { largest, smallest, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import { checkStability } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates, typicalRates } from '../../model/traffic.js';
 import { clocksAmong } from '../host/head-starts.js';
 import { binsBetween } from '../host/histogram.js';
 import type { Setup, ShadowSpec } from '../host/setup.js';
@@ -75,16 +76,13 @@ export function leastPlan(system: System): RunPlan {
 
 /** The most jobs that the model's own settings can keep waiting while it is stable. */
 export function explainedBacklog(system: System): number {
-  const { policy, classes, streams, speeds } = system;
+  const { classes, streams, speeds } = system;
   const rates = arrivalRates(system, peakRate);
   const impatient = sum(classes.map(({ patience }, i) => (patience ? rates[i] * mean(patience) : 0)));
   const tables = streams.map(({ arrivals }) =>
     arrivals.type === 'state-dependent' ? arrivals.rates.length : 0,
   );
-  const thresholds = Object.entries(policy)
-    .flatMap(([key, value]) => (/threshold|^t[12]$/i.test(key) ? (value as number | number[]) : []))
-    .filter(Number.isFinite);
-  return 100 * speeds.length + 2 * impatient + largest(tables) + 4 * largest([0, ...thresholds]);
+  return 100 * speeds.length + 2 * impatient + largest(tables) + 4 * (traitsOf(system).withholds ?? 0);
 }
 
 function peakRate({ arrivals }: Stream): number {

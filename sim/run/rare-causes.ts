@@ -3,13 +3,15 @@
  * regime. A run that misses it looks precise and is wrong, and nothing in its output can tell. So each is found
  * from the model. Replications are made long enough to meet it, and where that is out of reach, the run warns.
  */
-import { lingeringTimes, longRunRate, stationaryPhases } from '../../src/distributions/arrivals.js';
-import { drawsForMean, drawsForVariance } from '../../src/distributions/far-tail.js';
-import type { MarkovianArrivals } from '../../src/distributions/types.js';
-import { infinityOf } from '../../src/model/long-jobs.js';
-import type { System } from '../../src/model/system.js';
-import { switchingTimes, typicalRates, workRates } from '../../src/model/traffic.js';
-import { brief, grouped, sum } from '../../src/numbers.js';
+import { drawsForMean, drawsForVariance } from '../../model/distributions/far-tail.js';
+import { hasInfiniteMoment } from '../../model/distributions/index.js';
+import { infinityOf } from '../../model/long-jobs.js';
+import type { MarkovianArrivals } from '../../model/markov/arrivals.js';
+import { lingeringTimes, longRunRate, stationaryPhases } from '../../model/markov/arrivals.js';
+import { brief, grouped, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import type { System } from '../../model/system.js';
+import { typicalRates, workRates } from '../../model/traffic.js';
 import { isOutOfReach, MOST_DRAWS } from '../output/unseen-tails.js';
 import { upperRegime } from './regimes.js';
 
@@ -57,8 +59,8 @@ export function rareCausesOf(system: System): RareCause[] {
         ]
       : []),
   ]);
-  const ofSwitches = switchingTimes(system).map(({ key, time }) =>
-    longValues(drawsForVariance(time), rates[1], () => widened(`The values of ${key}`, 'the means')),
+  const ofSwitches = (traitsOf(system).pauses ?? []).map(({ key, time, jobClass }) =>
+    longValues(drawsForVariance(time), rates[jobClass], () => widened(`The values of ${key}`, 'the means')),
   );
   const ofStreams = system.streams.flatMap(({ arrivals, classes }) => {
     const label = `"${system.classes[classes[0]].name}"`;
@@ -74,8 +76,7 @@ export function rareCausesOf(system: System): RareCause[] {
 function infiniteMean(system: System, culprit: number): string | undefined {
   const { name, size } = system.classes[culprit];
   const infinity = infinityOf(system, 'meanDelay');
-  if (infinity === 'finite' || size.type !== 'pareto' || size.max < Infinity || size.shape > 2)
-    return undefined;
+  if (infinity === 'finite' || !hasInfiniteMoment(size, 2)) return undefined;
   return (
     `The sizes of "${name}" have infinite variance. The true mean delay ${infinity === 'infinite' ? 'is' : 'may be'} ` +
     'infinite, whatever a finite run shows; the percentiles are safer.'

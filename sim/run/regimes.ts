@@ -2,11 +2,11 @@
  * Systems with two regimes: calm while few jobs are present, and clogged once many are. A run that starts empty
  * can stay calm for longer than anyone simulates, though the long run belongs to the other regime.
  */
-import { mean, moment } from '../../src/distributions/moments.js';
-import { isClockwork } from '../../src/model/stability/index.js';
-import type { System } from '../../src/model/system.js';
-import { arrivalRates, mostJobs, typicalRates } from '../../src/model/traffic.js';
-import { dot, largest, normalize, sum } from '../../src/numbers.js';
+import { mean, moment } from '../../model/distributions/index.js';
+import { dot, largest, normalize, sum } from '../../model/numbers.js';
+import { isClockwork } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
+import { arrivalRates, mostJobs, typicalRates } from '../../model/traffic.js';
 import type { Run } from '../host/run.js';
 
 /** A full start has this many jobs beyond the servers' and beyond the last rise of an arrival rate. */

@@ -1,4 +1,4 @@
-import { type ErrorKind, QueuelabError } from '../../src/errors.js';
+import { type ErrorKind, QueuelabError } from '../../model/errors.js';
 import type { Outcome, Task } from './task.js';
 
 /** An error loses its class between threads, so it travels as data. */

@@ -1,6 +1,6 @@
 /** Where tasks are done: on this thread, or on a pool of workers. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { System } from '../../src/model/system.js';
+import type { System } from '../../model/system.js';
 import { openPool } from '../../src/pool.js';
 import type { RunSettings } from '../options.js';
 import { type Reply, unpack } from './reply.js';

@@ -1,5 +1,5 @@
-import { brief, grouped } from '../../src/numbers.js';
-import type { Estimate } from '../../src/result.js';
+import { brief, grouped } from '../../model/numbers.js';
+import type { Estimate } from '../../model/result.js';
 import type { RunSettings } from '../options.js';
 
 /** The rule may not stop earlier: with fewer, the spread itself is too uncertain. */

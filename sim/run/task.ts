@@ -1,6 +1,6 @@
 /** A unit of work as plain data, whose outcome depends on nothing else: any thread or machine can do it. */
-import { QueuelabError } from '../../src/errors.js';
-import { grouped } from '../../src/numbers.js';
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
 import { loadCustomPolicy } from '../custom/load.js';
 import { TooManyJobs } from '../host/kernel.js';
 import { layoutOf } from '../host/layout.js';

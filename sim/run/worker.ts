@@ -1,5 +1,5 @@
 /** The entry point of a worker thread. */
-import { QueuelabError } from '../../src/errors.js';
+import { QueuelabError } from '../../model/errors.js';
 import type { Reply } from './reply.js';
 import { perform, type Task } from './task.js';
 

@@ -1,4 +1,4 @@
-import type { ErrorKind } from '../errors.js';
+import type { ErrorKind } from '../../model/errors.js';
 
 export const Exit = {
   done: 0,

@@ -1,7 +1,7 @@
 /** The flags that several commands share. Their values are checked by the library, which also holds the defaults. */
 import { InvalidArgumentError, Option } from 'commander';
 import { AGGREGATIONS, METHODS } from '../../analytic/solver.js';
-import { DECIMAL } from '../model/tidy.js';
+import { DECIMAL } from '../../model/tidy.js';
 
 export function number(text: string): number {
   if (DECIMAL.test(text.trim())) return Number(text);

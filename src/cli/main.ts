@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { messageOf, QueuelabError } from '../errors.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
 import { EXIT_FOR, Exit } from './exit.js';
 import { complain } from './output.js';
 import { buildProgram } from './program.js';

@@ -1,6 +1,6 @@
 /** A progress bar on a terminal, and Ctrl-C as a request to stop with what is known. */
+import { brief } from '../../model/numbers.js';
 import type { Progress } from '../../sim/options.js';
-import { brief } from '../numbers.js';
 
 const WIDTH = 24;
 const REDRAW_MS = 100;

@@ -1,16 +1,11 @@
 /** How `simulate` and `solve` show a result. */
+import type { Metric } from '../../model/metrics.js';
+import { definitionOfMetric, METRICS } from '../../model/metrics.js';
+import { brief, grouped, range } from '../../model/numbers.js';
+import type { Estimate, GroupResult, Result } from '../../model/result.js';
+import { labelBeside, readingsOf, SERVER_METRICS } from '../../model/result.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
 import { type Cell, showEstimate, type Table } from '../../validation/report/table.js';
-import { brief, grouped, range } from '../numbers.js';
-import {
-  type Estimate,
-  type GroupResult,
-  labelBeside,
-  METRICS,
-  type Result,
-  readingsOf,
-  SERVER_METRICS,
-} from '../result.js';
 import { type FormatFlags, print } from './output.js';
 
 const MOST_SERVERS_SHOWN = 16;
@@ -65,9 +60,9 @@ function metricTable(
   groups: readonly (GroupResult & { name: string })[],
 ): Table | undefined {
   // Loss and abandonment that the model rules out would only be rows of zeros.
-  const isTelling = (estimate: Estimate | undefined, metric: string): boolean =>
+  const isTelling = (estimate: Estimate | undefined, metric: Metric): boolean =>
     estimate !== undefined &&
-    (estimate.value !== 0 || !!estimate.halfWidth || !/^(loss|abandon)/.test(metric));
+    (estimate.value !== 0 || !!estimate.halfWidth || !definitionOfMetric(metric).needs);
   const rows: Cell[][] = METRICS.filter((metric) =>
     groups.some((group) => isTelling(group[metric], metric)),
   ).map((metric) => [metric, ...groups.map((group) => showEstimate(group[metric]))]);

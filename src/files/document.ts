@@ -1,7 +1,7 @@
 /** YAML and JSON files, read so that a fault in a value can be traced to its line. */
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
-import { messageOf, QueuelabError } from '../errors.js';
-import { describeProblem, ModelError, type Path } from '../model/problem.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
+import { describeProblem, ModelError, type Path } from '../../model/problems.js';
 import { readText } from './text.js';
 
 const MAX_CHARACTERS = 1_000_000;

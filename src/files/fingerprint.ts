@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Model } from '../model/schema.js';
+import type { Model } from '../../model/schema.js';
 import { packageFile } from '../package.js';
 import { mapFiles } from './model-file.js';
 import { fileError } from './text.js';

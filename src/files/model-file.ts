@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { QueuelabError } from '../errors.js';
-import { buildSystem } from '../model/build.js';
-import type { Model } from '../model/schema.js';
-import type { ModelFiles, System } from '../model/system.js';
-import { tidy } from '../model/tidy.js';
+import { buildSystem } from '../../model/build.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { ModelFiles } from '../../model/fields.js';
+import type { Model } from '../../model/schema.js';
+import type { System } from '../../model/system.js';
+import { tidy } from '../../model/tidy.js';
 import { readDocument } from './document.js';
 import { readColumn } from './table.js';
 

@@ -1,7 +1,7 @@
 /** Splits delimited text into rows as it streams by. */
 import { createRequire } from 'node:module';
 import type * as CsvParse from 'csv-parse/sync';
-import { messageOf, QueuelabError } from '../errors.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
 import { textChunks } from './text.js';
 
 export interface Row {

@@ -1,8 +1,8 @@
 /** A table of data as spreadsheets and people save it. No row with data is dropped without an error. */
-import { QueuelabError } from '../errors.js';
-import { suggest } from '../model/problem.js';
-import { DECIMAL } from '../model/tidy.js';
-import { grouped } from '../numbers.js';
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
+import { suggest } from '../../model/problems.js';
+import { DECIMAL } from '../../model/tidy.js';
 import { blocksOf, type Row, splitRows } from './rows.js';
 
 /** 1,234: a decimal or a whole number, depending on the country. */

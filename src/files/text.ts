@@ -1,7 +1,7 @@
 /** Text files in UTF-8 or UTF-16, with or without a byte-order mark, and with any line ends. */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { messageOf, QueuelabError } from '../errors.js';
-import { grouped } from '../numbers.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
 
 const CHUNK_BYTES = 1 << 16;
 

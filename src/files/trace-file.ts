@@ -1,7 +1,7 @@
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
+import { suggest } from '../../model/problems.js';
 import type { TraceJob } from '../../sim/replay.js';
-import { QueuelabError } from '../errors.js';
-import { suggest } from '../model/problem.js';
-import { grouped } from '../numbers.js';
 import { plain, Table } from './table.js';
 
 const MAX_JOBS = 2_000_000;

@@ -1,8 +1,8 @@
 /** Models on which the solvers were once confidently wrong, and others of the same kinds. */
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readingsOf } from '../../dist/model/result.js';
 import { readModel, simulate, solve } from '../../dist/src/index.js';
-import { readingsOf } from '../../dist/src/result.js';
 import {
   classes,
   constant,

@@ -1,8 +1,7 @@
 /** Distributions that are not phase-type: the fits themselves, and what `solve` makes of them. */
 import { describe, expect, test } from 'vitest';
-import { ShapeFitter } from '../../dist/src/distributions/fit/shape.js';
-import { moment } from '../../dist/src/distributions/moments.js';
-import { tail } from '../../dist/src/distributions/tail.js';
+import { moment, tail } from '../../dist/model/distributions/index.js';
+import { ShapeFitter } from '../../dist/model/fit/shape.js';
 import { simulate, solve } from '../../dist/src/index.js';
 import {
   classes,

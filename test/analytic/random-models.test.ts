@@ -1,8 +1,8 @@
 /** Every system on seeded random models: against the simulator, and in another unit of time. */
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
+import { readingsOf } from '../../dist/model/result.js';
 import { simulate, solve } from '../../dist/src/index.js';
-import { readingsOf } from '../../dist/src/result.js';
 import { expectClose, expectCovers, exponential, means, moments } from '../support.js';
 
 const between = (low, high) =>

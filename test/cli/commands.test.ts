@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { STARTERS } from '../../dist/src/cli/starters.js';
+import { POLICIES } from '../../dist/model/policies/index.js';
 import { readModel, simulate } from '../../dist/src/index.js';
 import { SCHEMAS } from '../../scripts/schema.js';
 import { classes, fileWith, folderWith, launch, queuelab, ROOT } from '../support.js';
@@ -63,7 +63,7 @@ test.skipIf(!existsSync('/dev/full'))('a full disk gets a message', () => {
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/disk is full/) });
 });
 
-test.each(Object.keys(STARTERS))('init %s writes a model that runs', async (policy) => {
+test.each(Object.keys(POLICIES))('init %s writes a model that runs', async (policy) => {
   const folder = folderWith();
   expect(queuelab(['init', policy], folder).status).toBe(0);
   expect(

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
+import { readingsOf } from '../../dist/model/result.js';
 import { QueuelabError, readModel, simulate, solve } from '../../dist/src/index.js';
-import { readingsOf } from '../../dist/src/result.js';
 import { fileWith, queuelab, referenceCases } from '../support.js';
 
 const MODEL = `servers: 2

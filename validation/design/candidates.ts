@@ -1,12 +1,12 @@
 /** The settings among which `optimize` chooses. */
 import { z } from 'zod';
-import type { OverallMetric } from '../../sim/output/ratios.js';
-import { QueuelabError } from '../../src/errors.js';
+import { checkShape } from '../../model/check-shape.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { OverallMetric } from '../../model/metrics.js';
+import { grouped } from '../../model/numbers.js';
+import type { Reading } from '../../model/result.js';
+import type { System } from '../../model/system.js';
 import { diskFiles } from '../../src/files/model-file.js';
-import { checkShape } from '../../src/model/check-shape.js';
-import type { System } from '../../src/model/system.js';
-import { grouped } from '../../src/numbers.js';
-import type { Reading } from '../../src/result.js';
 import { type Edit, editModel } from '../study/edit-model.js';
 import { describePoint, steps } from '../study/plan.js';
 import { rangeSchema } from '../study/schema.js';

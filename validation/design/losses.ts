@@ -1,9 +1,9 @@
 /** Searches in systems that lose jobs. There, a setting can look quick by serving few. */
 import { z } from 'zod';
-import type { System } from '../../src/model/system.js';
-import { hasPatience } from '../../src/model/traffic.js';
-import { brief, grouped } from '../../src/numbers.js';
-import { type Metrics, NOTABLE_UNSERVED } from '../../src/result.js';
+import { brief, grouped } from '../../model/numbers.js';
+import { type Metrics, NOTABLE_UNSERVED } from '../../model/result.js';
+import type { System } from '../../model/system.js';
+import { hasPatience } from '../../model/traffic.js';
 import type { Edit } from '../study/edit-model.js';
 
 export const holdSchema = z.enum(['capacity', 'waiting-room']);

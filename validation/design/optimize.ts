@@ -1,16 +1,16 @@
 /** The best setting of some of a model's keys, over a grid. */
 import { z } from 'zod';
 import { solveSettings } from '../../analytic/solve.js';
+import { QueuelabError } from '../../model/errors.js';
+import { record } from '../../model/fields.js';
+import { infinityOf } from '../../model/long-jobs.js';
+import { checkOptions } from '../../model/options.js';
+import { suggest } from '../../model/problems.js';
+import { FORMAT_VERSION } from '../../model/result.js';
+import type { System } from '../../model/system.js';
 import { type RunSettings, runSettings } from '../../sim/options.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
 import { rareCausesOf } from '../../sim/run/rare-causes.js';
-import { QueuelabError } from '../../src/errors.js';
-import { infinityOf } from '../../src/model/long-jobs.js';
-import { suggest } from '../../src/model/problem.js';
-import { record } from '../../src/model/schema.js';
-import type { System } from '../../src/model/system.js';
-import { checkOptions } from '../../src/options.js';
-import { FORMAT_VERSION } from '../../src/result.js';
 import { describePoint } from '../study/plan.js';
 import { eachAtOnce, SolverPool } from '../study/solver-pool.js';
 import { type Candidate, candidatesOf, type Objective, readingOf, type Setting } from './candidates.js';

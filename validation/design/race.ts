@@ -1,4 +1,7 @@
 /** Finds the best of several settings by simulation: a rough run of each, then the contenders on the same jobs. */
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
+import { type Estimate, readingsOf, sidesOf } from '../../model/result.js';
 import type { RunSettings } from '../../sim/options.js';
 import { type Difference, difference } from '../../sim/output/difference.js';
 import type { Measurement } from '../../sim/output/measurement.js';
@@ -6,9 +9,6 @@ import { type RunSummary, runExperiment } from '../../sim/run/experiment.js';
 import { type Runner, withRunner } from '../../sim/run/runner.js';
 import { type Target, targetOf } from '../../sim/run/stopping.js';
 import { simulateSystem } from '../../sim/simulate.js';
-import { QueuelabError } from '../../src/errors.js';
-import { grouped } from '../../src/numbers.js';
-import { type Estimate, readingsOf, sidesOf } from '../../src/result.js';
 import { widening } from '../agreement.js';
 import { describePoint } from '../study/plan.js';
 import type { Candidate, Objective } from './candidates.js';
@@ -55,7 +55,7 @@ export async function race(
         // The leader was picked from among them all, and is looked at often: its intervals must be wider.
         const widen = widening(4 * measurements.length, {
           confidence: settings.confidence,
-          replications: measurements[0].ledger.durations.length,
+          replications: measurements[0].samples.ledger.durations.length,
         });
         const rivals = measurements.flatMap((measurement, index) => {
           if (index === leader) return [];

@@ -1,6 +1,6 @@
 /** How far off a solver's number may be. A search lets a solver decide only what that cannot change. */
 import type { AnalyticResult } from '../../analytic/solve.js';
-import type { Metric } from '../../src/result.js';
+import type { Metric } from '../../model/metrics.js';
 
 export type Accuracy = Pick<AnalyticResult, 'exact' | 'estimatedError' | 'metricErrors'>;
 

@@ -1,15 +1,18 @@
 /** Staffing (Osogami 2005, chapter 8): the fewest servers that meet some targets. */
 import { z } from 'zod';
+import { QueuelabError } from '../../model/errors.js';
+import { LIMITS, record } from '../../model/fields.js';
+import type { Metric } from '../../model/metrics.js';
+import { METRICS } from '../../model/metrics.js';
+import { grouped, sum } from '../../model/numbers.js';
+import { checkOptions } from '../../model/options.js';
+import { definitionOf } from '../../model/policies/index.js';
+import { suggest } from '../../model/problems.js';
+import { FORMAT_VERSION } from '../../model/result.js';
+import type { System } from '../../model/system.js';
+import { hasPatience, workRates } from '../../model/traffic.js';
 import { runSettings } from '../../sim/options.js';
-import { QueuelabError } from '../../src/errors.js';
 import { diskFiles } from '../../src/files/model-file.js';
-import { suggest } from '../../src/model/problem.js';
-import { LIMITS, record } from '../../src/model/schema.js';
-import type { System } from '../../src/model/system.js';
-import { hasPatience, workRates } from '../../src/model/traffic.js';
-import { grouped, sum } from '../../src/numbers.js';
-import { checkOptions } from '../../src/options.js';
-import { FORMAT_VERSION, METRICS, type Metric } from '../../src/result.js';
 import { editModel } from '../study/edit-model.js';
 import { capacityRule, describeUnserved, type Unserved } from './losses.js';
 import { type DesignOptions, designOptionsShape } from './options.js';
@@ -88,7 +91,7 @@ export async function staffSystem(base: System, options: StaffOptions): Promise<
 
   const offered = sum(workRates(base)) / base.speeds[0];
   const most = maxServers ?? Math.min(LIMITS.servers, Math.ceil(10 * offered + 100));
-  const fewest = base.policy.type === 'power-of-d' ? base.policy.d : 1;
+  const fewest = definitionOf(base.policy).leastServers?.(base.policy) ?? 1;
   let tooFew = fewest - 1;
   // A job that gets a server can stay longer than one that gives up or is lost.
   const canHurt =

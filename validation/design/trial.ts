@@ -1,15 +1,17 @@
 /** Whether one number of servers meets the targets: by theory, by a solver whose error cannot matter, or by simulation. */
 import { type AnalyticResult, solveSettings, solveSystem } from '../../analytic/solve.js';
+import { QueuelabError } from '../../model/errors.js';
+import { infinityOf } from '../../model/long-jobs.js';
+import type { Metric } from '../../model/metrics.js';
+import type { Estimate } from '../../model/result.js';
+import { sidesOf } from '../../model/result.js';
+import { checkStability } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
 import type { RunSettings } from '../../sim/options.js';
 import type { Measurement } from '../../sim/output/measurement.js';
 import { type Experiment, runExperiment } from '../../sim/run/experiment.js';
 import { withRunner } from '../../sim/run/runner.js';
 import { type Target, targetOf } from '../../sim/run/stopping.js';
-import { QueuelabError } from '../../src/errors.js';
-import { infinityOf } from '../../src/model/long-jobs.js';
-import { checkStability } from '../../src/model/stability/index.js';
-import type { System } from '../../src/model/system.js';
-import { type Estimate, type Metric, sidesOf } from '../../src/result.js';
 import { type Unserved, unservedOf } from './losses.js';
 import type { DesignOptions } from './options.js';
 import { errorOf } from './solver-error.js';

@@ -1,5 +1,5 @@
 /** A verdict on each of a study's claims, computed from its results. */
-import { brief } from '../../src/numbers.js';
+import { brief } from '../../model/numbers.js';
 import type { ClaimSpec } from '../study/schema.js';
 import { type Expression, parseExpression } from './expression.js';
 import type { Query } from './query.js';

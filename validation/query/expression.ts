@@ -1,7 +1,7 @@
 /** The small language of study files, on single values: arithmetic, comparisons, and names of parameters. */
 import { createRequire } from 'node:module';
-import { messageOf, QueuelabError } from '../../src/errors.js';
-import { suggest } from '../../src/model/problem.js';
+import { messageOf, QueuelabError } from '../../model/errors.js';
+import { suggest } from '../../model/problems.js';
 
 export type Scalar = number | string | boolean;
 export type Scope = Readonly<Record<string, Scalar>>;

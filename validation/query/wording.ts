@@ -6,7 +6,7 @@
  *   {count expression}   at how many keys a comparison is true, as in "47 of 50". Alone, {count} is of the claim's test
  *   {at expression}      at which parameters and class a largest or least value lies
  */
-import { brief, grouped } from '../../src/numbers.js';
+import { brief, grouped } from '../../model/numbers.js';
 import type { Scope } from './expression.js';
 import type { Query } from './query.js';
 import { type Series, SUMMARIES } from './series.js';

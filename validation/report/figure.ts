@@ -1,6 +1,6 @@
 /** Figures as SVG, by Vega-Lite. Lines differ in marker and dash as well as in colour, so they read in grey. */
 import type { TopLevelSpec } from 'vega-lite';
-import { brief } from '../../src/numbers.js';
+import { brief } from '../../model/numbers.js';
 import type { Scalar } from '../query/expression.js';
 import { regionLayer } from './regions.js';
 

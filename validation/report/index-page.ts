@@ -1,6 +1,6 @@
 /** The first page of a run of several suites: for each paper a summary, its key figure, and a row for each claim. */
 import { basename } from 'node:path';
-import { grouped } from '../../src/numbers.js';
+import { grouped } from '../../model/numbers.js';
 import { VERSION } from '../../src/package.js';
 import { PAPERS, type Paper } from '../papers.js';
 import type { Judgement } from '../query/claims.js';

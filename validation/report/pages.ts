@@ -1,7 +1,7 @@
 /** Studies as pages: a folder of Markdown, CSV, JSON, LaTeX and SVG files with an index, or one HTML file. */
 import { basename, join } from 'node:path';
+import { brief, grouped, sum } from '../../model/numbers.js';
 import { writeWhole } from '../../src/files/write.js';
-import { brief, grouped, sum } from '../../src/numbers.js';
 import { VERSION } from '../../src/package.js';
 import type { FinishedStudy, StudyResult } from '../study/outcome.js';
 import { toSvg } from './figure.js';

@@ -1,5 +1,5 @@
 /** The layer of a figure that colours a plane by region: a map on a grid too fine to print each cell's value. */
-import { smallest } from '../../src/numbers.js';
+import { smallest } from '../../model/numbers.js';
 import { groupBy } from '../query/series.js';
 
 export interface Cell {

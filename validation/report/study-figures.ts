@@ -1,4 +1,4 @@
-import { brief } from '../../src/numbers.js';
+import { brief } from '../../model/numbers.js';
 import type { Scalar } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
 import type { Item, Series } from '../query/series.js';

@@ -1,5 +1,5 @@
 import { mean, median } from 'simple-statistics';
-import { largest } from '../../src/numbers.js';
+import { largest } from '../../model/numbers.js';
 import type { Judgement } from '../query/claims.js';
 import type { Scalar, Scope } from '../query/expression.js';
 import { groupBy, type Item } from '../query/series.js';

@@ -1,7 +1,7 @@
 /** One table, in each of the formats that the commands write. Users' names stay text in all of them. */
 import { createRequire } from 'node:module';
 import type * as CsvStringify from 'csv-stringify/sync';
-import type { Estimate } from '../../src/result.js';
+import type { Estimate } from '../../model/result.js';
 
 /** A number with how people should see it. CSV gets the number itself. */
 export interface Shown {

@@ -1,11 +1,11 @@
 /** Someone else's numbers, from a table with a column for each parameter, and `class`, `metric`, `method` and `value`. */
 import { basename } from 'node:path';
-import { QueuelabError } from '../../src/errors.js';
+import { QueuelabError } from '../../model/errors.js';
+import { suggest } from '../../model/problems.js';
+import { labelBeside } from '../../model/result.js';
+import type { System } from '../../model/system.js';
 import type { Row } from '../../src/files/rows.js';
 import { plain, Table } from '../../src/files/table.js';
-import { suggest } from '../../src/model/problem.js';
-import type { System } from '../../src/model/system.js';
-import { labelBeside } from '../../src/result.js';
 import type { Scalar, Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
 import type { Datum } from './outcome.js';

@@ -1,5 +1,5 @@
 /** Checks a study's claims, tables and figures on no data, so that a fault shows before the run and not after it. */
-import { at, refuse, suggest } from '../../src/model/problem.js';
+import { at, refuse, suggest } from '../../model/problems.js';
 import { Query } from '../query/query.js';
 import { fillIn } from '../query/wording.js';
 import type { StudySpec } from './schema.js';

@@ -1,8 +1,8 @@
 /** From a study's values to its errors and verdicts. */
-import type { Model } from '../../src/model/schema.js';
-import { grouped } from '../../src/numbers.js';
+import { grouped } from '../../model/numbers.js';
+import { FORMAT_VERSION } from '../../model/result.js';
+import type { Model } from '../../model/schema.js';
 import { VERSION } from '../../src/package.js';
-import { FORMAT_VERSION } from '../../src/result.js';
 import { agreement, widening } from '../agreement.js';
 import { judge } from '../query/claims.js';
 import { Query, SIMULATION } from '../query/query.js';

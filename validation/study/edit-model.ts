@@ -1,11 +1,13 @@
 /** Changes to a model by path: `servers`, `policy.t1[0]`, `classes[0].size.scv`, `classes.web.rate`, `classes[*].load`, `load`. */
-import { QueuelabError } from '../../src/errors.js';
-import { buildSystem } from '../../src/model/build.js';
-import { suggest } from '../../src/model/problem.js';
-import { LIMITS, type Model } from '../../src/model/schema.js';
-import type { ModelFiles, System } from '../../src/model/system.js';
-import { tidy } from '../../src/model/tidy.js';
-import { sum } from '../../src/numbers.js';
+import { buildSystem } from '../../model/build.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { ModelFiles } from '../../model/fields.js';
+import { LIMITS } from '../../model/fields.js';
+import { sum } from '../../model/numbers.js';
+import { suggest } from '../../model/problems.js';
+import type { Model } from '../../model/schema.js';
+import type { System } from '../../model/system.js';
+import { tidy } from '../../model/tidy.js';
 import { withClassLoads, withLoad } from './loads.js';
 
 /** `value` gets the number of the class, counted from 1, where the path has `[*]`. */

@@ -1,10 +1,11 @@
 /** A study of moment matching. It has no queue: each point is three moments, and each algorithm fits them. */
-import { type FitOptions, fitMoments } from '../../src/distributions/fit/index.js';
-import { threeMoments } from '../../src/distributions/moments.js';
-import { massAtZero, phaseCount } from '../../src/distributions/phase-type.js';
-import type { PhaseType, ThreeMoments } from '../../src/distributions/types.js';
-import { QueuelabError } from '../../src/errors.js';
-import { largest, range } from '../../src/numbers.js';
+import type { ThreeMoments } from '../../model/distributions/index.js';
+import { phaseCount, threeMoments } from '../../model/distributions/index.js';
+import { QueuelabError } from '../../model/errors.js';
+import { type FitOptions, fitMoments } from '../../model/fit/index.js';
+import type { PhaseType } from '../../model/markov/phase-type.js';
+import { massAtZero } from '../../model/markov/phase-type.js';
+import { largest, range } from '../../model/numbers.js';
 import { evaluate, parseExpression, type Scope } from '../query/expression.js';
 import type { Datum, PointStatus } from './outcome.js';
 import type { FitSpec } from './schema.js';

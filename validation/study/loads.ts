@@ -1,9 +1,11 @@
 /** Reaching a load by changing arrival rates. A load is work per unit of time over the servers' total speed. */
-import { QueuelabError } from '../../src/errors.js';
-import type { ArrivalsSpec, DistributionSpec, Model } from '../../src/model/schema.js';
-import type { System } from '../../src/model/system.js';
-import { workRates } from '../../src/model/traffic.js';
-import { sum } from '../../src/numbers.js';
+import type { DistributionSpec } from '../../model/distributions/build.js';
+import { shortened } from '../../model/distributions/build.js';
+import { QueuelabError } from '../../model/errors.js';
+import { sum } from '../../model/numbers.js';
+import type { ArrivalsSpec, Model } from '../../model/schema.js';
+import type { System } from '../../model/system.js';
+import { workRates } from '../../model/traffic.js';
 
 function classLoads(system: System): number[] {
   return workRates(system).map((work) => work / sum(system.speeds));
@@ -67,31 +69,11 @@ function faster(arrivals: ArrivalsSpec, factor: number): ArrivalsSpec {
   };
 }
 
-/** The power of time in each parameter of a distribution that has any. */
-const DIMENSIONS: Record<string, number> = {
-  mean: 1,
-  sd: 1,
-  value: 1,
-  min: 1,
-  max: 1,
-  thirdMoment: 3,
-  rates: -1,
-  generator: -1,
-};
-
 function shorter(gap: DistributionSpec, factor: number): DistributionSpec {
-  if (gap.type === 'empirical')
-    throw new QueuelabError(
-      'input',
-      "empirical gaps cannot be scaled to a load. Vary the servers' speed instead",
-    );
-  const scale = (value: unknown, power: number): unknown =>
-    Array.isArray(value)
-      ? value.map((item) => scale(item, power))
-      : typeof value === 'number'
-        ? value / factor ** power
-        : value;
-  return Object.fromEntries(
-    Object.entries(gap).map(([key, value]) => [key, scale(value, DIMENSIONS[key] ?? 0)]),
-  ) as DistributionSpec;
+  const scaled = shortened(gap, factor);
+  if (scaled) return scaled;
+  throw new QueuelabError(
+    'input',
+    `${gap.type} gaps cannot be scaled to a load. Vary the servers' speed instead`,
+  );
 }

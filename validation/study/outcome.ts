@@ -1,6 +1,6 @@
 /** What a study gives. */
+import type { FORMAT_VERSION } from '../../model/result.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
-import type { FORMAT_VERSION } from '../../src/result.js';
 import type { Judgement } from '../query/claims.js';
 import type { Scope } from '../query/expression.js';
 import type { ValidationRow } from '../validate-model.js';

@@ -1,13 +1,14 @@
 /** A study after checking: its parameters, its points, and the model at each. */
 import { basename, dirname, resolve } from 'node:path';
-import { QueuelabError } from '../../src/errors.js';
+import { checkShape } from '../../model/check-shape.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { ModelFiles } from '../../model/fields.js';
+import { grouped, range } from '../../model/numbers.js';
+import { at, ModelError, type Path, refuse, suggest } from '../../model/problems.js';
+import type { System } from '../../model/system.js';
+import { tidy } from '../../model/tidy.js';
 import { readDocument } from '../../src/files/document.js';
 import { anchored, diskFiles, readModel, systemOf } from '../../src/files/model-file.js';
-import { checkShape } from '../../src/model/check-shape.js';
-import { at, ModelError, type Path, refuse, suggest } from '../../src/model/problem.js';
-import type { ModelFiles, System } from '../../src/model/system.js';
-import { tidy } from '../../src/model/tidy.js';
-import { grouped, range } from '../../src/numbers.js';
 import { evaluate, namesIn, parseExpression, type Scalar, type Scope } from '../query/expression.js';
 import { checkReports } from './check-reports.js';
 import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from './edit-model.js';

@@ -1,15 +1,15 @@
 /** Runs a study's points: the solvers on all cores, then the simulations. */
 import { isAboutUnknownError } from '../../analytic/accuracy.js';
+import { QueuelabError } from '../../model/errors.js';
+import { type Reading, readingsOf } from '../../model/result.js';
+import type { System } from '../../model/system.js';
 import type { RunSummary } from '../../sim/run/experiment.js';
 import type { Runner } from '../../sim/run/runner.js';
 import { withRunner } from '../../sim/run/runner.js';
 import { simulateSystem } from '../../sim/simulate.js';
-import { QueuelabError } from '../../src/errors.js';
 import { fileDigest } from '../../src/files/fingerprint.js';
 import { diskFiles } from '../../src/files/model-file.js';
-import type { System } from '../../src/model/system.js';
 import { packageFile } from '../../src/package.js';
-import { type Reading, readingsOf } from '../../src/result.js';
 import { evaluate, parseExpression, type Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
 import { readAgainst } from './against.js';

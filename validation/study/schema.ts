@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { solveOptionsShape } from '../../analytic/solve.js';
 import { METHODS } from '../../analytic/solver.js';
+import { record } from '../../model/fields.js';
+import { METRICS } from '../../model/metrics.js';
+import type { Model } from '../../model/schema.js';
 import { simulateOptionsShape } from '../../sim/options.js';
-import { type Model, record } from '../../src/model/schema.js';
-import { METRICS } from '../../src/result.js';
 
 export const MAX_POINTS = 100_000;
 export const STUDY_METRICS = [...METRICS, 'weightedResponse', 'utilization'] as const;

@@ -7,16 +7,16 @@ import {
   solveSettings,
 } from '../../analytic/solve.js';
 import { METHODS, type Method } from '../../analytic/solver.js';
+import { QueuelabError } from '../../model/errors.js';
+import { record } from '../../model/fields.js';
+import { METRICS } from '../../model/metrics.js';
+import { checkOptions } from '../../model/options.js';
 import {
   type RunSettings,
   runSettings,
   type SimulateOptions,
   simulateOptionsShape,
 } from '../../sim/options.js';
-import { QueuelabError } from '../../src/errors.js';
-import { record } from '../../src/model/schema.js';
-import { checkOptions } from '../../src/options.js';
-import { METRICS } from '../../src/result.js';
 import { DEFAULT_MAX_ERROR } from '../agreement.js';
 import { SIMULATION } from '../query/query.js';
 import type { StudySpec } from './schema.js';

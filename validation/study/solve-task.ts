@@ -1,12 +1,12 @@
 /** One solver's work at one point, as plain data for a worker thread. */
 import { type AnalyticResult, type SolveSettings, solveSystem } from '../../analytic/solve.js';
-import { type ErrorKind, QueuelabError } from '../../src/errors.js';
+import { type ErrorKind, QueuelabError } from '../../model/errors.js';
+import { bisect, smallest, sum } from '../../model/numbers.js';
+import { ModelError } from '../../model/problems.js';
+import { type Reading, readingsOf } from '../../model/result.js';
+import { checkStability } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
 import { diskFiles } from '../../src/files/model-file.js';
-import { ModelError } from '../../src/model/problem.js';
-import { checkStability } from '../../src/model/stability/index.js';
-import type { System } from '../../src/model/system.js';
-import { bisect, smallest, sum } from '../../src/numbers.js';
-import { type Reading, readingsOf } from '../../src/result.js';
 import type { Scope } from '../query/expression.js';
 import { type StudyPlan, searchStart, systemAt } from './plan.js';
 import { SOLVE_SECONDS } from './schema.js';

@@ -1,9 +1,9 @@
 /** Finished points on disk, one file each, named by a digest of all that the result depends on. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Model } from '../../model/schema.js';
 import { codeDigest, digest, fileDigests } from '../../src/files/fingerprint.js';
 import { writeWhole } from '../../src/files/write.js';
-import type { Model } from '../../src/model/schema.js';
 
 export class Store {
   private readonly knownFiles = new Map<string, string>();

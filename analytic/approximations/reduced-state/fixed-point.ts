@@ -1,6 +1,6 @@
 /** Iterates the reduced-state equations to their fixed point, over as many levels as matter. */
-import { QueuelabError } from '../../../src/errors.js';
-import { brief, dot, grouped, range, sum } from '../../../src/numbers.js';
+import { QueuelabError } from '../../../model/errors.js';
+import { brief, dot, grouped, range, sum } from '../../../model/numbers.js';
 import { TooLarge } from '../../limits.js';
 import { BirthDeath } from '../../models/birth-death.js';
 import { checkArrivals } from '../../models/class-metrics.js';

@@ -4,14 +4,16 @@
  * jobs needs a solution in which that class is the kept one (section 3.3).
  */
 import { inverse, Matrix } from 'ml-matrix';
-import { withDefaultThird } from '../../../src/distributions/fit/feasibility.js';
-import { fitNearest } from '../../../src/distributions/fit/minimal.js';
-import { mean, threeMoments } from '../../../src/distributions/moments.js';
-import { mixture, toPhaseType } from '../../../src/distributions/phase-type.js';
-import type { Coxian, PhaseType } from '../../../src/distributions/types.js';
-import type { System } from '../../../src/model/system.js';
-import { hasEqualSpeeds, hasPatience, mostJobs } from '../../../src/model/traffic.js';
-import { dot, normalize, range, sum } from '../../../src/numbers.js';
+import type { Coxian } from '../../../model/distributions/coxian.js';
+import { mean, threeMoments, toPhaseType } from '../../../model/distributions/index.js';
+import { SINGLE_ARRIVALS } from '../../../model/features.js';
+import { withDefaultThird } from '../../../model/fit/feasibility.js';
+import { fitNearest } from '../../../model/fit/minimal.js';
+import type { PhaseType } from '../../../model/markov/phase-type.js';
+import { mixture } from '../../../model/markov/phase-type.js';
+import { dot, normalize, range, sum } from '../../../model/numbers.js';
+import type { System } from '../../../model/system.js';
+import { mostJobs } from '../../../model/traffic.js';
 import { phasesOf, sizeOf } from '../../markovian.js';
 import { classDistribution } from '../../models/class-metrics.js';
 import { shareOf } from '../../models/erlang.js';
@@ -29,8 +31,8 @@ export const reducedState: Solver = {
   scope:
     '`fcfs` on equal servers, with any number of classes, phase-type sizes, any `capacity`, and MAP or state-dependent arrivals',
   methods: ['reduced-state'],
-  covers: (system) =>
-    system.policy.type === 'fcfs' && hasEqualSpeeds(system) && !hasPatience(system) && mergesArrivals(system),
+  allows: [...SINGLE_ARRIVALS, 'capacity'],
+  covers: (system) => system.policy.type === 'fcfs' && mergesArrivals(system),
   solve: (system, request) => solveReducedState(system, request, MAX_SWEEPS),
 };
 

@@ -1,6 +1,6 @@
+import { grouped } from '../../../model/numbers.js';
 import { type CheckOptions, checkBaseline } from '../../../validation/baseline.js';
 import { significant, type Table } from '../../../validation/report/table.js';
-import { grouped } from '../../numbers.js';
 import { packageFile } from '../../package.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';

@@ -1,14 +1,15 @@
+import type { ThreeMoments } from '../../../model/distributions/index.js';
+import { threeMoments } from '../../../model/distributions/index.js';
+import { QueuelabError } from '../../../model/errors.js';
+import { type Fit, type FitOptions, fitMoments, fitOptionsSchema } from '../../../model/fit/index.js';
+import { Sample, type SampleFit } from '../../../model/fit/sample.js';
+import type { PhaseType } from '../../../model/markov/phase-type.js';
+import { brief, grouped } from '../../../model/numbers.js';
+import { checkOptions } from '../../../model/options.js';
 import { toSvg } from '../../../validation/report/figure.js';
 import type { Table as Report } from '../../../validation/report/table.js';
-import { type Fit, type FitOptions, fitMoments, fitOptionsSchema } from '../../distributions/fit/index.js';
-import { Sample, type SampleFit } from '../../distributions/fit/sample.js';
-import { threeMoments } from '../../distributions/moments.js';
-import type { PhaseType, ThreeMoments } from '../../distributions/types.js';
-import { QueuelabError } from '../../errors.js';
 import { Table } from '../../files/table.js';
 import { writeWhole } from '../../files/write.js';
-import { brief, grouped } from '../../numbers.js';
-import { checkOptions } from '../../options.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 

@@ -1,26 +1,28 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { QueuelabError } from '../../errors.js';
+import { QueuelabError } from '../../../model/errors.js';
+import { STARTER_MODULE } from '../../../model/policies/custom.js';
+import type { PolicyType } from '../../../model/policies/index.js';
+import { POLICIES } from '../../../model/policies/index.js';
+import { suggest } from '../../../model/problems.js';
+import { FORMAT_VERSION } from '../../../model/result.js';
 import { writeWhole } from '../../files/write.js';
-import { suggest } from '../../model/problem.js';
-import type { PolicyType } from '../../model/system.js';
 import { packageFile } from '../../package.js';
-import { FORMAT_VERSION } from '../../result.js';
 import { Exit } from '../exit.js';
 import { print } from '../output.js';
-import { STARTER_POLICY, STARTERS, starterModel } from '../starters.js';
+import { starterModel } from '../starters.js';
 
 export function run(policy = 'fcfs', path = 'model.yaml', flags: { json?: boolean }): number {
   const type = policy.toLowerCase();
-  if (!Object.hasOwn(STARTERS, type))
+  if (!Object.hasOwn(POLICIES, type))
     throw new QueuelabError(
       'input',
-      `there is no policy "${policy}". ${suggest(type, Object.keys(STARTERS))}`,
+      `there is no policy "${policy}". ${suggest(type, Object.keys(POLICIES))}`,
     );
   const files = new Map([[path, starterModel(type as PolicyType)]]);
   if (type === 'custom')
     files.set(
-      join(dirname(path), STARTER_POLICY),
+      join(dirname(path), STARTER_MODULE),
       readFileSync(packageFile('examples/shortest-job-first.mjs'), 'utf8'),
     );
   const taken = [...files.keys()].find(existsSync);

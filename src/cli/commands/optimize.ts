@@ -1,3 +1,4 @@
+import { QueuelabError } from '../../../model/errors.js';
 import { fellShort } from '../../../sim/simulate.js';
 import {
   type CurvePoint,
@@ -8,7 +9,6 @@ import {
 import { toSvg } from '../../../validation/report/figure.js';
 import { type Cell, showEstimate, showPercent } from '../../../validation/report/table.js';
 import { describePoint } from '../../../validation/study/plan.js';
-import { QueuelabError } from '../../errors.js';
 import { readSystem } from '../../files/model-file.js';
 import { writeWhole } from '../../files/write.js';
 import { Exit } from '../exit.js';

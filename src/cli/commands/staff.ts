@@ -1,9 +1,10 @@
+import { QueuelabError } from '../../../model/errors.js';
+import type { Metric } from '../../../model/metrics.js';
+import { METRICS } from '../../../model/metrics.js';
+import { suggest } from '../../../model/problems.js';
 import { type StaffOptions, type StaffTarget, staffSystem } from '../../../validation/design/staff.js';
 import { showEstimate } from '../../../validation/report/table.js';
-import { QueuelabError } from '../../errors.js';
 import { readSystem } from '../../files/model-file.js';
-import { suggest } from '../../model/problem.js';
-import { METRICS, type Metric } from '../../result.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';

@@ -1,3 +1,5 @@
+import { QueuelabError } from '../../../model/errors.js';
+import { FORMAT_VERSION } from '../../../model/result.js';
 import { withRunner } from '../../../sim/run/runner.js';
 import { fellShort } from '../../../sim/simulate.js';
 import { DEFAULT_MAX_ERROR } from '../../../validation/agreement.js';
@@ -5,10 +7,8 @@ import { errorTable } from '../../../validation/report/study-tables.js';
 import { isStudy } from '../../../validation/study/plan.js';
 import { allStudies, SUITES, SUITES_FOLDER } from '../../../validation/suites.js';
 import { prepareValidation, type ValidateOptions } from '../../../validation/validate-model.js';
-import { QueuelabError } from '../../errors.js';
 import { readDocument } from '../../files/document.js';
 import { readSystem } from '../../files/model-file.js';
-import { FORMAT_VERSION } from '../../result.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';

@@ -1,6 +1,6 @@
+import { FORMAT_VERSION } from '../../../model/result.js';
 import { runSettings } from '../../../sim/options.js';
 import { serve } from '../../../sim/queue/serve.js';
-import { FORMAT_VERSION } from '../../result.js';
 import { Exit } from '../exit.js';
 import { note } from '../output.js';
 import { watched } from '../progress.js';

@@ -1,0 +1,86 @@
+import { buildPositiveDistribution } from './distributions/build.js';
+import type { Stream } from './facility.js';
+import type { ModelFiles } from './fields.js';
+import type { Arrivals } from './markov/arrivals.js';
+import { balanceRows, checkProbabilities, checkRateMatrix, reachable } from './markov/check-rates.js';
+import { sum } from './numbers.js';
+import { type Path, refuse } from './problems.js';
+import type { ArrivalsSpec, ModelSpec } from './schema.js';
+
+/** A stream for each class that has its own arrivals, then one for the classes that share. */
+export function buildStreams({ classes, arrivals: shared }: ModelSpec, files: ModelFiles): Stream[] {
+  const streams: Stream[] = [];
+  const sharers: number[] = [];
+  const shares: number[] = [];
+  for (const [i, { rate, arrivals, share }] of classes.entries()) {
+    if ([rate, arrivals, share].filter((given) => given !== undefined).length !== 1) {
+      refuse(['classes', i], 'give exactly one of rate, arrivals and share');
+    }
+    if (share === undefined) {
+      const own = arrivals ?? { type: 'poisson', rate: rate as number };
+      streams.push({
+        arrivals: buildArrivals(own, ['classes', i, 'arrivals'], files),
+        classes: [i],
+        shares: [1],
+      });
+    } else {
+      if (!shared) refuse(['classes', i, 'share'], 'needs a stream to share. Add arrivals at the top level');
+      sharers.push(i);
+      shares.push(share);
+    }
+  }
+  if (!shared) return streams;
+  if (sharers.length === 0)
+    refuse(['arrivals'], 'no class uses this stream. Give classes a share instead of a rate');
+  return streams.concat({
+    arrivals: buildArrivals(shared, ['arrivals'], files),
+    classes: sharers,
+    shares: checkProbabilities(shares, ['classes', sharers[0], 'share'], "the classes' shares"),
+  });
+}
+
+function buildArrivals(spec: ArrivalsSpec, path: Path, files: ModelFiles): Arrivals {
+  switch (spec.type) {
+    case 'poisson':
+      return spec;
+    case 'renewal': {
+      const gap = buildPositiveDistribution(spec.interarrival, [...path, 'interarrival'], files);
+      return gap.type === 'exponential'
+        ? { type: 'poisson', rate: 1 / gap.mean }
+        : { type: 'renewal', interarrival: gap };
+    }
+    case 'mmpp': {
+      const { rates } = spec;
+      checkRateMatrix(spec.generator, rates.length, [...path, 'generator']);
+      const generator = balanceRows(spec.generator, Array(rates.length).fill(0), [...path, 'generator']);
+      const d0 = generator.map((row, i) => row.with(i, row[i] - rates[i]));
+      const d1 = rates.map((rate, i) => rates.map((_, j) => (i === j ? rate : 0)));
+      return markovian(d0, d1, path);
+    }
+    case 'map': {
+      checkRateMatrix(spec.d0, spec.d0.length, [...path, 'd0']);
+      checkRateMatrix(spec.d1, spec.d0.length, [...path, 'd1']);
+      const negative = spec.d1.findIndex((row, i) => row[i] < 0);
+      if (negative >= 0) refuse([...path, 'd1', negative, negative], 'an arrival rate cannot be negative');
+      return markovian(balanceRows(spec.d0, spec.d1.map(sum), [...path, 'd0']), spec.d1, path);
+    }
+    case 'state-dependent': {
+      const [first] = spec.rates;
+      if (first < 1e-50) refuse([...path, 'rates', 0], 'must be above 0, or no job reaches an empty system');
+      return spec.rates.every((rate) => rate === first) ? { type: 'poisson', rate: first } : spec;
+    }
+  }
+}
+
+function markovian(d0: number[][], d1: number[][], path: Path): Arrivals {
+  if (sum(d1.map(sum)) < 1e-50) refuse(path, 'no job ever arrives. Give some phase an arrival rate above 0');
+  const first = d0.map((_, i) => i === 0);
+  const leads = (from: number, to: number): boolean => d0[from][to] + d1[from][to] > 0;
+  if ([...reachable(first, leads), ...reachable(first, (to, from) => leads(from, to))].includes(false)) {
+    refuse(
+      path,
+      'every phase must be reachable from every other. Connect the phases, or remove those unused',
+    );
+  }
+  return d0.length === 1 ? { type: 'poisson', rate: d1[0][0] } : { type: 'map', d0, d1 };
+}

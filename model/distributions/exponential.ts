@@ -1,0 +1,25 @@
+/** The memoryless distribution. */
+import { z } from 'zod';
+import { positive, record } from '../fields.js';
+import type { PhaseType } from '../markov/phase-type.js';
+import { phaseTypeTail } from '../markov/phase-type.js';
+import { factorial } from '../numbers.js';
+import { defineFamily } from './family.js';
+
+export interface Exponential {
+  type: 'exponential';
+  mean: number;
+}
+
+export const exponentialFamily = defineFamily({
+  schema: record({ type: z.literal('exponential'), mean: positive }),
+  dimensions: { mean: 1 },
+  build: (spec): Exponential => spec,
+  moment: ({ mean }: Exponential, order) => factorial(order) * mean ** order,
+  tail: (distribution, x) => phaseTypeTail(chainOf(distribution), x),
+  phases: { count: () => 1, chain: chainOf },
+});
+
+function chainOf({ mean }: Exponential): PhaseType {
+  return { type: 'phase-type', initial: [1], generator: [[-1 / mean]] };
+}

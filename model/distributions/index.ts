@@ -1,0 +1,92 @@
+/** The registry of distributions, and what can be asked of any of them. A new family is one more line here. */
+import type { PhaseType } from '../markov/phase-type.js';
+import type { Coxian } from './coxian.js';
+import { coxianFamily } from './coxian.js';
+import { deterministicFamily } from './deterministic.js';
+import { empiricalFamily } from './empirical.js';
+import type { Erlang } from './erlang.js';
+import { erlangFamily } from './erlang.js';
+import type { Exponential } from './exponential.js';
+import { exponentialFamily } from './exponential.js';
+import type { Laws, Tail } from './family.js';
+import { gammaFamily } from './gamma.js';
+import type { Hyperexponential } from './hyperexponential.js';
+import { hyperexponentialFamily } from './hyperexponential.js';
+import { lognormalFamily } from './lognormal.js';
+import { paretoFamily } from './pareto.js';
+import { phaseTypeFamily } from './phase-type.js';
+import { uniformFamily } from './uniform.js';
+import { weibullFamily } from './weibull.js';
+
+export const FAMILIES = {
+  exponential: exponentialFamily,
+  erlang: erlangFamily,
+  hyperexponential: hyperexponentialFamily,
+  coxian: coxianFamily,
+  'phase-type': phaseTypeFamily,
+  deterministic: deterministicFamily,
+  uniform: uniformFamily,
+  lognormal: lognormalFamily,
+  gamma: gammaFamily,
+  weibull: weibullFamily,
+  pareto: paretoFamily,
+  empirical: empiricalFamily,
+};
+
+/** A distribution after checking: one form for each family, with defaults filled in and files read. */
+export type Distribution = Parameters<(typeof FAMILIES)[keyof typeof FAMILIES]['moment']>[0];
+
+/** Those that are phase-type by their very form. */
+export type Markovian = Exponential | Erlang | Hyperexponential | Coxian | PhaseType;
+
+/** The raw moments E[X], E[X²], E[X³]. */
+export type ThreeMoments = readonly [number, number, number];
+
+function lawsOf({ type }: Distribution): Laws<Distribution> {
+  return FAMILIES[type];
+}
+
+/** The raw moment E[X^order], for a whole order. A power-law tail can make it infinite. */
+export function moment(distribution: Distribution, order: number): number {
+  return lawsOf(distribution).moment(distribution, order);
+}
+
+/** For any order up to 4, whole or not. */
+export function hasInfiniteMoment(distribution: Distribution, order: number): boolean {
+  return moment(distribution, 4) === Infinity && moment(distribution, order) === Infinity;
+}
+
+export function mean(distribution: Distribution): number {
+  return moment(distribution, 1);
+}
+
+/** How much is left, on average, of the one that is in progress. Capped where the tail is too heavy to wait for. */
+export function residualTime(distribution: Distribution): number {
+  return Math.min(moment(distribution, 2) / mean(distribution) / 2, 10_000 * mean(distribution));
+}
+
+export function threeMoments(distribution: Distribution): ThreeMoments {
+  return [moment(distribution, 1), moment(distribution, 2), moment(distribution, 3)];
+}
+
+/** The part of a distribution above `x`, for x ≥ 0. */
+export function tail(distribution: Distribution, x: number): Tail {
+  return x === Infinity ? { probability: 0, partialMean: 0 } : lawsOf(distribution).tail(distribution, x);
+}
+
+/** The equally likely values of a discrete distribution. Undefined for any other. */
+export function valuesOf(distribution: Distribution): Float64Array | undefined {
+  return lawsOf(distribution).values?.(distribution);
+}
+
+export function isMarkovian(distribution: Distribution): distribution is Markovian {
+  return lawsOf(distribution).phases !== undefined;
+}
+
+export function phaseCount(distribution: Markovian): number {
+  return lawsOf(distribution).phases?.count(distribution) as number;
+}
+
+export function toPhaseType(distribution: Markovian): PhaseType {
+  return lawsOf(distribution).phases?.chain(distribution) as PhaseType;
+}

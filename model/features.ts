@@ -1,0 +1,66 @@
+/**
+ * The gate for features. A system lists the features that it uses, and each solver, stability theorem and control
+ * variate lists those that it allows. So code that was written before a feature can never ignore it: it stands aside.
+ *
+ * A new key of a facility or a class does not compile until a table below says which features it brings.
+ */
+import type { Facility, JobClass, Stream } from './facility.js';
+import { hasEqualSpeeds } from './traffic.js';
+
+export type Feature =
+  | 'capacity'
+  | 'patience'
+  | 'unequal-speeds'
+  | 'renewal-arrivals'
+  | 'map-arrivals'
+  | 'state-dependent-arrivals'
+  /** One stream, not Poisson, that brings several classes. */
+  | 'shared-stream';
+
+/** Arrivals that do not depend on the queue, each class's by a process of its own. */
+export const INDEPENDENT_ARRIVALS: readonly Feature[] = ['renewal-arrivals', 'map-arrivals'];
+/** Every kind that a stream of single jobs can be. */
+export const SINGLE_ARRIVALS: readonly Feature[] = [
+  ...INDEPENDENT_ARRIVALS,
+  'state-dependent-arrivals',
+  'shared-stream',
+];
+
+type Table<Part> = { [Key in keyof Required<Part>]: (value: Part[Key], whole: Part) => Feature[] };
+
+const none = (): Feature[] => [];
+const when = (isUsed: boolean, feature: Feature): Feature[] => (isUsed ? [feature] : []);
+
+const OF_CLASS: Table<JobClass> = {
+  name: none,
+  // A weight changes only how results are added up, and every method takes any size or says that it does not.
+  weight: none,
+  size: none,
+  patience: (patience) => when(patience !== undefined, 'patience'),
+};
+
+const OF_STREAM: Table<Stream> = {
+  arrivals: ({ type }) => (type === 'poisson' ? [] : [`${type}-arrivals`]),
+  classes: (classes, { arrivals }) =>
+    when(classes.length > 1 && arrivals.type !== 'poisson', 'shared-stream'),
+  shares: none,
+};
+
+const OF_FACILITY: Table<Facility> = {
+  speeds: (_, facility) => when(!hasEqualSpeeds(facility), 'unequal-speeds'),
+  capacity: (capacity) => when(capacity < Infinity, 'capacity'),
+  classes: (classes) => classes.flatMap((jobClass) => lookUp(OF_CLASS, jobClass)),
+  streams: (streams) => streams.flatMap((stream) => lookUp(OF_STREAM, stream)),
+};
+
+function lookUp<Part>(table: Table<Part>, part: Part): Feature[] {
+  return (Object.keys(table) as (keyof Part)[]).flatMap((key) => table[key](part[key], part));
+}
+
+export function featuresOf(facility: Facility): Feature[] {
+  return [...new Set(lookUp(OF_FACILITY, facility))];
+}
+
+export function usesOnly(facility: Facility, allowed: readonly string[]): boolean {
+  return featuresOf(facility).every((feature) => allowed.includes(feature));
+}

@@ -1,0 +1,39 @@
+/** The kinds of value that a model's keys take. */
+import { z } from 'zod';
+import { hintForKey } from './key-hints.js';
+
+export const LIMITS = { servers: 100_000, classes: 256, densePhases: 200, chainPhases: 1000 } as const;
+
+/** An object that refuses unknown keys and suggests the nearest known one. */
+export function record<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys' ? hintForKey(issue.keys[0], Object.keys(shape)) : undefined,
+  });
+}
+
+// The bounds keep the fourth power of any time or rate within floating point.
+export const positive = z.number().positive().min(1e-50).max(1e50);
+export const nonNegative = z.number().nonnegative().max(1e50);
+export const probability = z.number().min(0).max(1);
+export const count = z.int().min(1);
+
+export function list<Item extends z.ZodType>(item: Item, most: number): z.ZodArray<Item> {
+  return z.array(item).min(1).max(most);
+}
+
+export const matrix = list(list(z.number().min(-1e50).max(1e50), LIMITS.densePhases), LIMITS.densePhases);
+
+/** A number of jobs that may never be reached. JSON has no Infinity, so it is spelt out. */
+export const threshold = z.union([count, z.literal('infinity')]);
+export const thresholdFromZero = z.union([z.int().min(0), z.literal('infinity')]);
+
+export function thresholdOf(value: number | 'infinity'): number {
+  return value === 'infinity' ? Infinity : value;
+}
+
+/** How a model reaches the files that it names. */
+export interface ModelFiles {
+  readColumn(file: string, column: string | number | undefined): Float64Array;
+  moduleUrl(file: string): string;
+}

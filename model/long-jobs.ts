@@ -1,0 +1,63 @@
+/**
+ * What a very long job does to the others. A queue builds up for as long as enough servers are stuck on long jobs
+ * that the rest cannot keep up. If that takes s jobs at once, the delay's moment of order r follows the sizes'
+ * moment of order 1 + r / s (Scheller-Wolf and Vesilo 2006, for FCFS). So with Pareto sizes a mean can be infinite
+ * on two servers and finite on three.
+ */
+import { hasInfiniteMoment } from './distributions/index.js';
+import type { Feature } from './features.js';
+import { SINGLE_ARRIVALS, usesOnly } from './features.js';
+import type { OverallMetric } from './metrics.js';
+import { definitionOfMetric } from './metrics.js';
+import { range } from './numbers.js';
+import { definitionOf } from './policies/index.js';
+import type { Stall } from './policies/parts/stalls.js';
+import type { System } from './system.js';
+import { mostJobs } from './traffic.js';
+
+/** The features for which the policies' accounts of a stall hold. */
+const ALLOWED: readonly Feature[] = [...SINGLE_ARRIVALS, 'unequal-speeds', 'patience', 'capacity'];
+
+/** How long jobs of the class `culprit` stall the class `victim`. */
+export function stallOf(system: System, culprit: number, victim: number): Stall {
+  const { policy } = system;
+  return definitionOf(policy).stall(system, policy, culprit, victim);
+}
+
+/** The order of the culprit's size moment that a metric of the victim follows. 0 if it follows none. */
+export function drivingMoment(
+  system: System,
+  metric: OverallMetric,
+  culprit: number,
+  victim: number,
+): { order: number; isProven: boolean } {
+  const moment = definitionOfMetric(metric).moment;
+  if (!moment) return { order: 0, isProven: true };
+  const own = culprit === victim ? moment.ownOrder : 0;
+  const { jobs, isProven } = stallOf(system, culprit, victim);
+  if (jobs === Infinity) return { order: own, isProven };
+  // Where only so many can wait, or only so long, a stall holds up a bounded number of jobs.
+  const bounded = system.classes[victim].patience ? 1 : Math.max(1, moment.ownOrder);
+  const isBounded = mostJobs(system) < Infinity || system.classes[victim].patience;
+  const order = isBounded ? bounded : 1 + moment.order / jobs;
+  return own >= order ? { order: own, isProven: true } : { order, isProven: isProven && !isBounded };
+}
+
+/** Whether a metric of a class, or of all classes together, has no finite value. */
+export function infinityOf(
+  system: System,
+  metric: OverallMetric,
+  jobClass?: number,
+): 'finite' | 'infinite' | 'unknown' {
+  const victims = jobClass === undefined ? range(system.classes.length) : [jobClass];
+  const counted = victims.filter((i) => metric !== 'weightedResponse' || system.classes[i].weight > 0);
+  const causes = system.classes.flatMap(({ size }, culprit) =>
+    hasInfiniteMoment(size, 4)
+      ? counted
+          .map((victim) => drivingMoment(system, metric, culprit, victim))
+          .filter(({ order }) => hasInfiniteMoment(size, order))
+      : [],
+  );
+  if (causes.length === 0) return 'finite';
+  return causes.some(({ isProven }) => isProven) && usesOnly(system, ALLOWED) ? 'infinite' : 'unknown';
+}

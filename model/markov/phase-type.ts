@@ -1,0 +1,119 @@
+/** Phase-type algebra. A distribution is a row vector α (1 × n) and a subgenerator T (n × n). */
+import { LuDecomposition, Matrix } from 'ml-matrix';
+import { dot, factorial, range, sum } from '../numbers.js';
+
+/** The time to absorption of a Markov chain. What `initial` lacks of 1 is mass at zero. */
+export interface PhaseType {
+  type: 'phase-type';
+  initial: number[];
+  generator: number[][];
+}
+
+/** The rate of absorption from each phase, −T·1. Rounding noise counts as none. */
+export function exitRates({ generator }: PhaseType): number[] {
+  return generator.map((row, i) => {
+    const rate = -sum(row);
+    return rate > -1e-12 * row[i] ? rate : 0;
+  });
+}
+
+export function massAtZero({ initial }: PhaseType): number {
+  const mass = 1 - sum(initial);
+  return mass > 1e-12 ? mass : 0;
+}
+
+/** E[Xⁿ] = n! α (−T)⁻ⁿ 1. */
+export function phaseTypeMoment({ initial, generator }: PhaseType, order: number): number {
+  const factors = new LuDecomposition(new Matrix(generator).neg());
+  let column = Matrix.ones(initial.length, 1);
+  for (let i = 0; i < order; i++) column = factors.solve(column);
+  return factorial(order) * dot(initial, column.to1DArray());
+}
+
+/** The distribution of X / speed. */
+export function speedUp(distribution: PhaseType, speed: number): PhaseType {
+  return { ...distribution, generator: distribution.generator.map((row) => row.map((rate) => rate * speed)) };
+}
+
+/** Part i with probability `weights[i]`. What the weights lack of 1 becomes mass at zero. */
+export function mixture(parts: readonly PhaseType[], weights: readonly number[]): PhaseType {
+  const initial = parts.flatMap((part, i) => part.initial.map((probability) => probability * weights[i]));
+  const generator = parts.flatMap((part, i) =>
+    part.generator.map((row) => parts.flatMap((other, j) => (i === j ? row : other.initial.map(() => 0)))),
+  );
+  return { type: 'phase-type', initial, generator };
+}
+
+/** The sum of two independent variables. */
+export function convolution(first: PhaseType, second: PhaseType): PhaseType {
+  const exits = exitRates(first);
+  const skipped = massAtZero(first);
+  return {
+    type: 'phase-type',
+    initial: [...first.initial, ...second.initial.map((probability) => skipped * probability)],
+    generator: [
+      ...first.generator.map((row, i) => [...row, ...second.initial.map((entry) => exits[i] * entry)]),
+      ...second.generator.map((row) => [...first.initial.map(() => 0), ...row]),
+    ],
+  };
+}
+
+/**
+ * exp(A) − I by scaling and squaring. Leaving out the identity lets slow phases keep their digits beside fast
+ * ones, and far out the result tends to −I instead of NaN.
+ */
+function exponentialExcess(exponent: Matrix): Matrix {
+  const norm = Math.max(...exponent.clone().abs().sum('row'));
+  const squarings = Math.max(0, Math.ceil(Math.log2(norm)) + 4);
+  const small = Matrix.mul(exponent, 2 ** -squarings);
+  const identity = Matrix.eye(exponent.rows);
+  let excess = Matrix.zeros(exponent.rows, exponent.rows);
+  for (let term = 9; term >= 1; term--) excess = small.mmul(excess.add(identity)).div(term);
+  for (const _ of range(squarings)) excess = doubled(excess);
+  return excess;
+}
+
+/** exp(2A) − I from exp(A) − I. */
+function doubled(excess: Matrix): Matrix {
+  return excess.mmul(excess).add(excess).add(excess);
+}
+
+/** The part of the distribution that outlives `time`: its initial vector is α exp(T time). */
+export function survivors(distribution: PhaseType, time: number): PhaseType {
+  const transitions = exponentialExcess(new Matrix(distribution.generator).mul(time)).add(
+    Matrix.eye(distribution.initial.length),
+  );
+  const initial = Matrix.rowVector(distribution.initial).mmul(transitions).to1DArray();
+  return { ...distribution, initial: initial.map((probability) => Math.max(0, probability)) };
+}
+
+/** P(X > x), and E[X; X > x]. */
+export function phaseTypeTail(
+  distribution: PhaseType,
+  x: number,
+): { probability: number; partialMean: number } {
+  const rest = survivors(distribution, x);
+  const probability = sum(rest.initial);
+  return { probability, partialMean: x * probability + phaseTypeMoment(rest, 1) };
+}
+
+/** P(X > x) at many points, which share the exponentials of steps that halve. */
+export function survivalAt({ initial, generator }: PhaseType, points: readonly number[]): number[] {
+  const smallest = Math.min(...points) * 2 ** -20;
+  const steps: { time: number; excess: Matrix }[] = [];
+  let excess = exponentialExcess(new Matrix(generator).mul(smallest));
+  for (let time = smallest; time <= Math.max(...points); time *= 2) {
+    steps.unshift({ time, excess });
+    excess = doubled(excess);
+  }
+  return points.map((x) => {
+    const alive = Matrix.rowVector(initial);
+    let left = x;
+    for (const step of steps) {
+      if (step.time > left) continue;
+      alive.add(alive.mmul(step.excess));
+      left -= step.time;
+    }
+    return Math.max(0, alive.sum());
+  });
+}

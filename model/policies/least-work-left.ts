@@ -1,0 +1,22 @@
+/** Dispatch to the server with the least work. On equal servers, each job starts when it would in one queue. */
+import { z } from 'zod';
+import { SINGLE_ARRIVALS, usesOnly } from '../features.js';
+import { record } from '../fields.js';
+import { definePolicy } from './definition.js';
+import { pooledUnlessAlone } from './parts/shadows.js';
+import { commonQueueStall } from './parts/stalls.js';
+import { byImpatience, byTotalLoad } from './parts/theorems.js';
+
+export const leastWorkLeftPolicy = definePolicy({
+  schema: record({ type: z.literal('least-work-left') }),
+  starter: { rule: 'Each arrival joins the server with the least work left.' },
+  build: (spec) => spec,
+  stability: [byTotalLoad, byImpatience],
+  shadows: pooledUnlessAlone,
+  stall: (system) => commonQueueStall(system),
+  traits: (system) => ({
+    actsAsFcfs: system.speeds.length === 1 || usesOnly(system, SINGLE_ARRIVALS),
+    neverIdles: true,
+    isDeterministic: true,
+  }),
+});

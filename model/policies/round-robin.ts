@@ -1,0 +1,28 @@
+/** Dispatch to the servers in turn. */
+import { z } from 'zod';
+import { record } from '../fields.js';
+import { sum } from '../numbers.js';
+import { isPoisson, workRates } from '../traffic.js';
+import { definePolicy } from './definition.js';
+import { pooledUnlessAlone } from './parts/shadows.js';
+import { OWN_QUEUE_STALLS } from './parts/stalls.js';
+import { byImpatience, eachServerCopes, totalLoad, whenLossless } from './parts/theorems.js';
+
+export const roundRobinPolicy = definePolicy({
+  schema: record({ type: z.literal('round-robin') }),
+  starter: { rule: 'The servers take the arrivals in turn.' },
+  build: (spec) => spec,
+  stability: [
+    whenLossless((system) => {
+      // Several periodic streams can fall into step with the rotation, and load the servers unevenly.
+      if (system.streams.length > 1 && !isPoisson(system))
+        return { necessary: [totalLoad(system)], sufficient: false };
+      const even = sum(workRates(system)) / system.speeds.length;
+      return eachServerCopes(system, () => even);
+    }),
+    byImpatience,
+  ],
+  shadows: pooledUnlessAlone,
+  stall: () => OWN_QUEUE_STALLS,
+  traits: ({ speeds }) => ({ actsAsFcfs: speeds.length === 1, isDeterministic: true }),
+});

@@ -1,0 +1,56 @@
+/** Size-based task assignment with cycle stealing, under immediate dispatch (Osogami 2005, section 5.3). */
+import { z } from 'zod';
+import type { Facility } from '../facility.js';
+import { record } from '../fields.js';
+import { isPoisson, workRates } from '../traffic.js';
+import { definePolicy } from './definition.js';
+import { classBelow, oneServerEach, ownLoads } from './parts/owned-servers.js';
+import { ownShadow, pooledShadow } from './parts/shadows.js';
+import { MAY_STALL } from './parts/stalls.js';
+import type { Condition, Conditions } from './parts/theorems.js';
+import { byImpatience, whenLossless } from './parts/theorems.js';
+
+export const sbcsIdPolicy = definePolicy({
+  schema: record({ type: z.literal('sbcs-id') }),
+  starter: {
+    rule: "An arrival runs on the next class's server if that is idle, else joins its own.",
+    classes: 'owners',
+  },
+  fixedServers: oneServerEach,
+  build: (spec) => spec,
+  stability: [whenLossless(conditions), byImpatience],
+  shadows: (system) =>
+    system.speeds.length === 1
+      ? []
+      : [...system.classes.map((_, i) => ownShadow(system, i, [i - 1, i])), pooledShadow(system)],
+  stall: () => MAY_STALL,
+  traits: ({ speeds }) => ({
+    actsAsFcfs: speeds.length === 1,
+    pairsClassesWithServers: true,
+    isDeterministic: true,
+  }),
+});
+
+/** Theorem 10, for any number of classes: a Poisson arrival finds the next server busy its share of the time. */
+function conditions(system: Facility): Conditions {
+  const { speeds } = system;
+  const work = workRates(system);
+  const necessary: Condition[] = [];
+  let exact = true;
+  let overflow = 1; // The share of class i that joins its own server; a lower bound where not exact.
+  for (let i = speeds.length - 1; i >= 0; i--) {
+    necessary.push(classBelow(system, i, 1 / overflow));
+    if (i === 0) break;
+    const own = (work[i] * overflow) / speeds[i];
+    const guests = work[i - 1] / speeds[i];
+    exact &&= isPoisson(system, [i - 1]);
+    overflow = exact ? (own + guests) / (1 + guests) : Math.max(0, 1 - (1 - own) / guests);
+    if (exact && i === 1) {
+      // The first class's overflow grows with its own load ρ, so its limit solves ρ (own + r ρ) = 1 + r ρ.
+      const r = speeds[0] / speeds[1];
+      necessary.push(classBelow(system, 0, (r - own + Math.sqrt((r - own) ** 2 + 4 * r)) / (2 * r)));
+      break;
+    }
+  }
+  return { necessary, sufficient: exact || ownLoads(system).every((load) => load < 1) };
+}

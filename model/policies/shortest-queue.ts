@@ -1,0 +1,17 @@
+/** Dispatch to the server with the fewest jobs. */
+import { z } from 'zod';
+import { record } from '../fields.js';
+import { definePolicy } from './definition.js';
+import { pooledUnlessAlone } from './parts/shadows.js';
+import { steeredStall } from './parts/stalls.js';
+import { byImpatience, byTotalLoad } from './parts/theorems.js';
+
+export const shortestQueuePolicy = definePolicy({
+  schema: record({ type: z.literal('shortest-queue') }),
+  starter: { rule: 'Each arrival joins the server with the fewest jobs.' },
+  build: (spec) => spec,
+  stability: [byTotalLoad, byImpatience],
+  shadows: pooledUnlessAlone,
+  stall: steeredStall,
+  traits: ({ speeds }) => ({ actsAsFcfs: speeds.length === 1, neverIdles: true, isDeterministic: true }),
+});

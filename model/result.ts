@@ -1,0 +1,90 @@
+/** The shape that `simulate` and `solve` both return. A metric that a method cannot give is absent. */
+import type { Metric } from './metrics.js';
+
+export const FORMAT_VERSION = 1;
+
+export const SERVER_METRICS = ['utilization', 'meanJobs', 'jobsSecondMoment'] as const;
+export type ServerMetric = (typeof SERVER_METRICS)[number];
+
+/** Times are those of the jobs that complete. Once this share do not, a decision that goes by times says so. */
+export const NOTABLE_UNSERVED = 0.01;
+
+export interface Estimate {
+  value: number;
+  /** The confidence interval lies within this of the value. Only simulation has one. */
+  halfWidth?: number;
+  /** The interval's ends, where it is lopsided, as that of a rare event is. `halfWidth` is then its longer side. */
+  low?: number;
+  high?: number;
+}
+
+/** How far an estimate's interval reaches on each side. Without an interval, nowhere. */
+export function sidesOf({ value, halfWidth = 0, low, high }: Estimate): { below: number; above: number } {
+  return {
+    below: low === undefined ? halfWidth : value - low,
+    above: high === undefined ? halfWidth : high - value,
+  };
+}
+
+export type Metrics = Partial<Record<Metric, Estimate>>;
+
+export interface GroupResult extends Metrics {
+  /** P(N = n) for n = 0, 1, …, when asked for. */
+  jobsDistribution?: number[];
+  /** P(response > time) at the times that a solver was asked for. */
+  responseTail?: { time: number; probability: number }[];
+}
+
+export interface ClassResult extends GroupResult {
+  name: string;
+}
+
+export interface OverallResult extends GroupResult {
+  /** The sum over classes of weight × share of arrivals × mean response. */
+  weightedResponse?: Estimate;
+}
+
+export interface ServerResult extends Partial<Record<ServerMetric, Estimate>> {
+  jobsDistribution?: number[];
+}
+
+export interface Result {
+  formatVersion: typeof FORMAT_VERSION;
+  method: string;
+  classes: ClassResult[];
+  overall: OverallResult;
+  servers: ServerResult[];
+  warnings: string[];
+}
+
+/** One estimate of a result, with whose it is. */
+export interface Reading extends Estimate {
+  class: string;
+  metric: string;
+  /** A study's search reports what it found as a reading too. */
+  of: 'class' | 'overall' | 'server' | 'search';
+}
+
+/** The label of the whole or of a server in a table's class column: bracketed if a class has taken it. */
+export function labelBeside(classes: readonly { name: string }[], label: string): string {
+  return classes.some(({ name }) => name === label) ? labelBeside(classes, `(${label})`) : label;
+}
+
+export function readingsOf({
+  classes,
+  overall,
+  servers,
+}: Pick<Result, 'classes' | 'overall' | 'servers'>): Reading[] {
+  const groups = [
+    ...classes.map((group) => ({ of: 'class', name: group.name, group }) as const),
+    { of: 'overall', name: labelBeside(classes, 'overall'), group: overall } as const,
+    ...servers.map(
+      (group, i) => ({ of: 'server', name: labelBeside(classes, `server ${i + 1}`), group }) as const,
+    ),
+  ];
+  return groups.flatMap(({ of, name, group }) =>
+    Object.entries(group).flatMap(([metric, estimate]) =>
+      typeof estimate?.value === 'number' ? [{ of, class: name, metric, ...estimate }] : [],
+    ),
+  );
+}
