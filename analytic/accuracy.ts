@@ -1,13 +1,30 @@
 /** Every result says how far off it can be: it is exact, has an estimated error, or warns of the worst error seen. */
 import { brief } from '../model/numbers.js';
+import type { Result } from '../model/result.js';
 import { FORMAT_VERSION } from '../model/result.js';
 import { entriesOf } from './fitting/conclude.js';
 import type { Report } from './report.js';
-import type { AnalyticResult } from './solve.js';
 import type { Method, MetricErrors } from './solver.js';
 
+export interface AnalyticResult extends Result {
+  /** The method that was used, also when `auto` chose it. */
+  method: Method;
+  /** Whether the means are exact but for rounding. */
+  exact: boolean;
+  /**
+   * The estimated relative error of every class's `meanResponse` and `meanJobs`, from all sources. Without a fit it
+   * covers the second moments of queue lengths too. If it is absent and the result is not exact, a warning gives the
+   * worst error seen with the method.
+   */
+  estimatedError?: number;
+  /** Where a distribution was fitted and there is an `estimatedError`: the same for each metric. */
+  metricErrors?: MetricErrors;
+  /** From the DR methods: the level κ from which busy periods stand in for the background. */
+  aggregationLevel?: number;
+}
+
 /** A result, with what is known of its error. */
-export interface Answer {
+export interface Assessed {
   method: Method;
   report: Report;
   /** The method's own relative error in the mean response times, apart from that of any fit. */
@@ -42,7 +59,7 @@ export function stated({
   fit,
   aggregationLevel,
   warnings,
-}: Answer): AnalyticResult {
+}: Assessed): AnalyticResult {
   const own = methodError === 'none' ? 0 : methodError;
   const fitError = fit && Math.max(fit.errors.meanResponse ?? 0, 1e-9);
   const estimatedError =

@@ -1,13 +1,13 @@
 /** What `auto` does beyond taking the first route: where an error is unknown or large, another may bound it or do better. */
 import type { GroupResult } from '../model/result.js';
 import type { System } from '../model/system.js';
-import type { Answer } from './accuracy.js';
+import type { Assessed } from './accuracy.js';
 import { entriesOf, gaps } from './fitting/conclude.js';
 import { follow, followWithFits } from './follow.js';
 import { AFFORDABLE_PHASES, unlessBeyondLimit } from './limits.js';
 import { hasFittedSizes } from './markovian.js';
-import type { Route } from './registry.js';
-import type { SolveSettings } from './solve.js';
+import type { SolveSettings } from './options.js';
+import type { Route } from './solver.js';
 
 /** An error in the mean response times up to which the first answer stands. */
 const ACCEPTABLE = 0.02;
@@ -16,11 +16,11 @@ const POOLING_ERROR = 0.15;
 const SMALL_CHAIN = 800;
 
 export function withSecondOpinion(
-  first: Answer,
+  first: Assessed,
   all: readonly Route[],
   system: System,
   settings: SolveSettings,
-): Answer {
+): Assessed {
   const chain = all.findLast(({ method }) => method === 'exact');
   const pooled = all.find(({ method }) => method === 'dr-pooled');
   const better = unlessBeyondLimit(() => {
@@ -54,7 +54,7 @@ export function planOfAuto(all: readonly Route[], system: System): { route: Rout
 }
 
 /** The whole chain, with one fit for all classes, knows its error. It replaces an answer that it shows to be off. */
-function checkedByFit(first: Answer, second: Answer): Answer {
+function checkedByFit(first: Assessed, second: Assessed): Assessed {
   const gap = gaps(first.report, second.report).meanResponse ?? 0;
   const error = second.fit?.errors.meanResponse ?? 0;
   if (gap > Math.max(error, 0.01)) return second;
@@ -65,7 +65,7 @@ function checkedByFit(first: Answer, second: Answer): Answer {
 }
 
 /** `dr-pooled` has room for finer fits, but gives only means. They are taken if they should be the nearer. */
-function withMeansOf(first: Answer, second: Answer): Answer {
+function withMeansOf(first: Assessed, second: Assessed): Assessed {
   const error = Number(first.methodError) + (first.fit?.errors.meanResponse ?? 0);
   if (error <= (typeof second.methodError === 'number' ? second.methodError : POOLING_ERROR)) return first;
   const { classes, overall, servers } = first.report;

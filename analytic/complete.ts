@@ -1,8 +1,7 @@
 /** A closed form gives means at once but few details. A chain for the same model can add them, if they are wanted. */
 import { QueuelabError } from '../model/errors.js';
 import { AFFORDABLE_PHASES, TooLarge } from './limits.js';
-import type { Route } from './registry.js';
-import type { GroupSolution, Request, Solution } from './solver.js';
+import type { GroupSolution, Request, Route, Solution } from './solver.js';
 
 export function completed(
   solution: Solution,

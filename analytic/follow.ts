@@ -1,15 +1,14 @@
 /** Solves a model by one route, with fits if it needs them. */
 import { isMarkovian } from '../model/distributions/index.js';
 import type { System } from '../model/system.js';
-import type { Answer } from './accuracy.js';
+import type { Assessed } from './accuracy.js';
 import { completed } from './complete.js';
 import { conclude } from './fitting/conclude.js';
 import { NeedsFit } from './fitting/fitting.js';
 import { climb } from './fitting/ladder.js';
-import type { Route } from './registry.js';
+import type { SolveSettings } from './options.js';
 import { report } from './report.js';
-import type { SolveSettings } from './solve.js';
-import type { Method, Request, Solution } from './solver.js';
+import type { Method, Request, Route, Solution } from './solver.js';
 
 /** `all` are the routes that cover the model. A later one may add the details that a closed form lacks. */
 export function follow(
@@ -18,7 +17,7 @@ export function follow(
   system: System,
   settings: SolveSettings,
   maxPhases: number,
-): Answer {
+): Assessed {
   const request = requestOf(settings, maxPhases);
   const helpers: Method[] = settings.method === 'auto' ? ['exact', 'dr-deep'] : ['exact'];
   const canComplete = route.method === 'exact' && system.classes.every(({ size }) => isMarkovian(size));
@@ -45,7 +44,7 @@ export function followWithFits(
   settings: SolveSettings,
   maxPhases: number,
   poolsAll = false,
-): Answer {
+): Assessed {
   const ladder = climb(route, requestOf(settings, maxPhases), poolsAll);
   const { report, ...fit } = conclude(system, ladder, settings);
   return { ...methodOf(route, ladder.best.solution), report, fit, warnings: ladder.best.warnings };
@@ -61,6 +60,6 @@ function requestOf(
 function methodOf(
   { method }: Route,
   { isExact = method === 'exact', estimatedError, aggregationLevel }: Solution,
-): Pick<Answer, 'method' | 'methodError' | 'aggregationLevel'> {
+): Pick<Assessed, 'method' | 'methodError' | 'aggregationLevel'> {
   return { method, methodError: isExact ? 'none' : (estimatedError ?? 'unknown'), aggregationLevel };
 }

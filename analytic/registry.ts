@@ -24,7 +24,8 @@ import { sbcsCentralQueue } from './models/sbcs-cq.js';
 import { sbcsImmediateDispatch } from './models/sbcs-id.js';
 import { equalSizePriority, randomDispatch, singleServer } from './models/single-server.js';
 import { thresholdChain } from './models/threshold.js';
-import { METHODS, type Method, type Request, type Solution, type Solver } from './solver.js';
+import type { Route } from './solver.js';
+import { METHODS, type Method, type Solver } from './solver.js';
 
 /** Within a method, closed forms come before chains. */
 export const SOLVERS: readonly Solver[] = [
@@ -58,12 +59,6 @@ export const SOLVERS: readonly Solver[] = [
   buzenBondi,
   mitraniKing,
 ];
-
-/** One way to solve a given model. */
-export interface Route {
-  method: Method;
-  solve(request: Omit<Request, 'method'>): Solution;
-}
 
 /** By one method or, without one, by all, the most accurate first. */
 export function routesFor(system: System, only?: Method): Route[] {

@@ -95,3 +95,9 @@ export interface Solver {
   covers(system: System): boolean;
   solve(system: System, request: Request): Solution;
 }
+
+/** One way to solve a given model. */
+export interface Route {
+  method: Method;
+  solve(request: Omit<Request, 'method'>): Solution;
+}

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { brief, grouped } from '../model/numbers.js';
 import { type SimulationResult, simulate } from '../src/index.js';
-import { packageFile } from '../src/package.js';
-import type { Table } from '../validation/report/table.js';
+import { packageFile } from '../src/node/package.js';
+import type { Table } from '../src/report/table.js';
 import { type ReferenceCase, referenceCase, referenceCases } from './coverage-study.js';
 import { type CommandRun, checkAnswer, command, figure, figures, saved, seconds } from './measure.js';
 import { meansOf } from './simulator.js';

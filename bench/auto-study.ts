@@ -18,7 +18,7 @@ import {
   simulate,
   solve,
 } from '../src/index.js';
-import { toMarkdown } from '../validation/report/table.js';
+import { toMarkdown } from '../src/report/table.js';
 import { type RandomModel, randomModels } from './random-models.js';
 
 const TARGET = 0.05;

@@ -1,7 +1,7 @@
 /** How often the default stopping rule's intervals cover a mean that is known exactly. */
 import { readFileSync } from 'node:fs';
 import { type Model, simulate, solve } from '../src/index.js';
-import { packageFile } from '../src/package.js';
+import { packageFile } from '../src/node/package.js';
 
 export interface CoverageCase {
   label: string;

@@ -2,8 +2,8 @@
 import { availableParallelism } from 'node:os';
 import { isMainThread } from 'node:worker_threads';
 import { grouped, range } from '../model/numbers.js';
-import { openPool } from '../src/pool.js';
-import { toMarkdown } from '../validation/report/table.js';
+import { startThreads } from '../src/node/threads.js';
+import { toMarkdown } from '../src/report/table.js';
 import { coverageCases, measureCoverage } from './coverage-study.js';
 import { measureRareCoverage, RARE_METRICS, rareCases } from './rare-coverage.js';
 
@@ -52,7 +52,7 @@ export default async function work({ table, index, controlVariates = true, seeds
 }
 
 async function main(seeds: number, threads: number, only?: string): Promise<void> {
-  const pool = await openPool<Order, Row>('bench/coverage.js', threads);
+  const workers = await startThreads<Order, Row>('bench/coverage.js', threads);
   const orders = {
     means: coverageCases().flatMap((_, index) =>
       [true, false].map((controlVariates) => ({ index, controlVariates })),
@@ -61,14 +61,14 @@ async function main(seeds: number, threads: number, only?: string): Promise<void
   };
   for (const table of (['means', 'rare'] as const).filter((name) => name === (only ?? name))) {
     const rows = orders[table].map(async (order) => {
-      const { cells, leastCovered } = await pool.run({ table, seeds, ...order });
+      const { cells, leastCovered } = await workers.run({ table, seeds, ...order });
       if (seeds >= 1000 && leastCovered < TARGET * seeds) process.exitCode = 1;
       console.error(cells.join('; '));
       return cells;
     });
     console.log(toMarkdown({ columns: COLUMNS[table], rows: await Promise.all(rows) }));
   }
-  await pool.close();
+  await workers.close();
 }
 
 if (isMainThread) {

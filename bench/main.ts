@@ -1,6 +1,6 @@
 /** Runs the benchmarks that are named, or all of them, and prints Markdown. */
 import { availableParallelism, cpus } from 'node:os';
-import { toMarkdown } from '../validation/report/table.js';
+import { toMarkdown } from '../src/report/table.js';
 import { controlVariates, startUp, timeToOnePercent } from './answers.js';
 import { kernel, qbd } from './matrices.js';
 import type { Benchmark } from './measure.js';

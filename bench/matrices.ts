@@ -9,7 +9,7 @@ import type { Level } from '../analytic/qbd/explore.js';
 import { logarithmicReduction } from '../analytic/qbd/logarithmic-reduction.js';
 import { range, sum } from '../model/numbers.js';
 import { solve } from '../src/index.js';
-import type { Table } from '../validation/report/table.js';
+import type { Table } from '../src/report/table.js';
 import { checkAnswer, figure, figures, python, seconds, skipped } from './measure.js';
 import { coxianPriority } from './solvers.js';
 

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { brief } from '../model/numbers.js';
-import { packageFile } from '../src/package.js';
-import type { Cell, Table } from '../validation/report/table.js';
+import { packageFile } from '../src/node/package.js';
+import type { Cell, Table } from '../src/report/table.js';
 
 export type Benchmark = () => Promise<Table[]>;
 export type Target = [comparison: '≥' | '≤', limit: number];

@@ -2,7 +2,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../model/numbers.js';
-import type { Cell, Table } from '../validation/report/table.js';
+import type { Cell, Table } from '../src/report/table.js';
 import { referenceCase } from './coverage-study.js';
 import { command, figure, figures, saved, scratch } from './measure.js';
 import { modelOf } from './solvers.js';

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { type Model, type Result, simulate } from '../src/index.js';
-import { packageFile } from '../src/package.js';
-import type { Cell, Table } from '../validation/report/table.js';
+import { packageFile } from '../src/node/package.js';
+import type { Cell, Table } from '../src/report/table.js';
 import { referenceCase, referenceCases } from './coverage-study.js';
 import { checkAnswer, figure, figures, outputOf, python, scratch, seconds, skipped } from './measure.js';
 

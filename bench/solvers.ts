@@ -1,10 +1,10 @@
 /** How large a model the solvers take, and how fast. */
 import { range } from '../model/numbers.js';
-import { writeWhole } from '../src/files/write.js';
 import { type Method, type Model, simulate, solve } from '../src/index.js';
-import { packageFile } from '../src/package.js';
-import { type Mark, toSvg } from '../validation/report/figure.js';
-import type { Table } from '../validation/report/table.js';
+import { writeWhole } from '../src/node/files/write.js';
+import { packageFile } from '../src/node/package.js';
+import { type Mark, toSvg } from '../src/report/figure.js';
+import type { Table } from '../src/report/table.js';
 import { checkAnswer, command, figure, figures, saved, seconds } from './measure.js';
 import { meansOf } from './simulator.js';
 

@@ -2,7 +2,7 @@
 import { mean, residualTime } from './distributions/index.js';
 import type { Facility, Stream } from './facility.js';
 import { longRunRate } from './markov/arrivals.js';
-import { sum } from './numbers.js';
+import { largest, sum } from './numbers.js';
 
 /** Each class's arrival rate. For state-dependent arrivals, the rate once the queue is long. */
 export function arrivalRates(
@@ -24,6 +24,11 @@ export function typicalRates(system: Facility): number[] {
       ? arrivals.rates.reduce((lowest, rate) => (rate > 0 ? Math.min(lowest, rate) : lowest))
       : longRunRate(arrivals),
   );
+}
+
+/** A stream's rate, with the highest standing in for a state-dependent one. */
+export function peakRate({ arrivals }: Stream): number {
+  return arrivals.type === 'state-dependent' ? largest(arrivals.rates) : longRunRate(arrivals);
 }
 
 /** The work that each class brings per unit of time. */

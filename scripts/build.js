@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-const SOURCES = ['src', 'model', 'sim', 'analytic', 'validation', 'bench'];
+const SOURCES = ['src', 'model', 'design', 'sim', 'analytic', 'validation', 'bench'];
 const SIMULATOR = {
   sources: ['sim/kernel', 'sim/policies', 'sim/boundary.ts'],
   entry: 'sim/kernel/index.ts',

@@ -6,12 +6,12 @@ import { isAlwaysZero } from '../model/metrics.js';
 import { brief } from '../model/numbers.js';
 import { type Estimate, FORMAT_VERSION, labelBeside, NOTABLE_UNSERVED, sidesOf } from '../model/result.js';
 import type { System } from '../model/system.js';
+import { difference } from './estimates/difference.js';
+import type { Measurement } from './estimates/measurement.js';
+import { type RunSummary, runExperiment } from './experiment/experiment.js';
+import type { Runner } from './experiment/runner.js';
+import { type Target, targetOf } from './experiment/stopping.js';
 import type { RunSettings } from './options.js';
-import { difference } from './output/difference.js';
-import type { Measurement } from './output/measurement.js';
-import { type RunSummary, runExperiment } from './run/experiment.js';
-import type { Runner } from './run/runner.js';
-import { type Target, targetOf } from './run/stopping.js';
 
 export interface ComparisonRow {
   /** A class's name, or `overall`. */

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { QueuelabError } from '../model/errors.js';
 import { record } from '../model/fields.js';
@@ -50,7 +49,7 @@ export const simulateOptionsShape = {
   confidence: z.number().min(0.5).max(0.999999).default(0.95),
   metric: z.enum(METRICS).default('meanResponse'),
   seed: z.int().default(1),
-  threads: z.int().min(1).max(1024).default(availableParallelism),
+  threads: z.int().min(1).max(1024).optional(),
   queue: z.string().optional(),
   queueWait: z.number().positive().max(2_000_000).default(15),
   maxSeconds: z.number().positive().max(2_000_000).default(600),

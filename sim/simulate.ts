@@ -1,11 +1,11 @@
 import { isAlwaysZero } from '../model/metrics.js';
 import { FORMAT_VERSION, type Result } from '../model/result.js';
 import type { System } from '../model/system.js';
+import type { Measurement } from './estimates/measurement.js';
+import { type RunSummary, runExperiment } from './experiment/experiment.js';
+import type { Runner } from './experiment/runner.js';
+import { type Target, targetOf } from './experiment/stopping.js';
 import type { RunSettings } from './options.js';
-import type { Measurement } from './output/measurement.js';
-import { type RunSummary, runExperiment } from './run/experiment.js';
-import type { Runner } from './run/runner.js';
-import { type Target, targetOf } from './run/stopping.js';
 
 export interface SimulationResult extends Result {
   run: RunSummary;

@@ -1,4 +1,6 @@
 /** The library's public surface. Whatever is exported here is kept in every later release. */
+
+export type { AnalyticResult } from '../analytic/accuracy.js';
 export type { Foreground, GfbProcess } from '../analytic/dr/process.js';
 export {
   type ProcessOptions,
@@ -6,9 +8,11 @@ export {
   type RfbProcess,
   solveProcess,
 } from '../analytic/dr/solve-process.js';
+export type { SolveOptions } from '../analytic/options.js';
 export type { Chain, State } from '../analytic/qbd/chain.js';
-export type { AnalyticResult, SolveOptions } from '../analytic/solve.js';
 export type { Method } from '../analytic/solver.js';
+export type { OptimizeOptions, Optimum } from '../design/optimize.js';
+export type { Staffing, StaffOptions } from '../design/staff.js';
 export { type ErrorKind, QueuelabError } from '../model/errors.js';
 export { type Fit, type FitOptions, fitMoments } from '../model/fit/index.js';
 export type { SampleFit } from '../model/fit/sample.js';
@@ -29,11 +33,9 @@ export type {
 } from '../sim/policy.js';
 export type { Replay, TraceJob } from '../sim/replay.js';
 export type { SimulationResult } from '../sim/simulate.js';
-export type { OptimizeOptions, Optimum } from '../validation/design/optimize.js';
-export type { Staffing, StaffOptions } from '../validation/design/staff.js';
 export type { StudyResult } from '../validation/study/outcome.js';
 export type { Study } from '../validation/study/schema.js';
 export type { StudyOptions } from '../validation/study/settings.js';
 export type { ValidateOptions, Validation } from '../validation/validate-model.js';
-export { readModel } from './files/model-file.js';
 export { compare, fitSamples, optimize, replay, simulate, solve, staff, sweep, validate } from './library.js';
+export { readModel } from './node/files/model-file.js';

@@ -1,22 +1,27 @@
 /** The library's functions: each checks its model and options, and hands over to one of the three parts. */
-import { type AnalyticResult, type SolveOptions, solveSettings, solveSystem } from '../analytic/solve.js';
+import type { AnalyticResult } from '../analytic/accuracy.js';
+import type { SolveOptions } from '../analytic/options.js';
+import { solveSettings } from '../analytic/options.js';
+import { solveSystem } from '../analytic/solve.js';
+import { type OptimizeOptions, type Optimum, optimizeSystem } from '../design/optimize.js';
+import { type Staffing, type StaffOptions, staffSystem } from '../design/staff.js';
 import type { FitOptions } from '../model/fit/index.js';
 import { Sample, type SampleFit } from '../model/fit/sample.js';
 import type { Model } from '../model/schema.js';
 import { type Comparison, compareSystems } from '../sim/compare.js';
 import { runSettings, type SimulateOptions } from '../sim/options.js';
 import { type Replay, replaySystem, type TraceJob } from '../sim/replay.js';
-import { withRunner } from '../sim/run/runner.js';
 import { type SimulationResult, simulateSystem } from '../sim/simulate.js';
-import { type OptimizeOptions, type Optimum, optimizeSystem } from '../validation/design/optimize.js';
-import { type Staffing, type StaffOptions, staffSystem } from '../validation/design/staff.js';
 import type { StudyResult } from '../validation/study/outcome.js';
-import { planStudy, readStudy } from '../validation/study/plan.js';
+import { planStudy } from '../validation/study/plan.js';
 import { runStudy } from '../validation/study/run-study.js';
 import type { Study } from '../validation/study/schema.js';
 import { type StudyOptions, studySettings } from '../validation/study/settings.js';
 import { prepareValidation, type ValidateOptions, type Validation } from '../validation/validate-model.js';
-import { systemOf } from './files/model-file.js';
+import { systemOf } from './node/files/model-file.js';
+import { readStudy, studyFiles } from './node/files/study-file.js';
+import { nodePlatform } from './node/platform.js';
+import { withRunner } from './node/runners.js';
 
 /** Estimates with confidence intervals, from replications until every class is within the precision. */
 export async function simulate(model: Model, options: SimulateOptions = {}): Promise<SimulationResult> {
@@ -50,18 +55,18 @@ export async function compare(
 
 /** Runs a study, given as data or as the path of a study file. With `validate`, every point is simulated too. */
 export async function sweep(study: Study | string, options: StudyOptions = {}): Promise<StudyResult> {
-  const plan = typeof study === 'string' ? readStudy(study) : planStudy(study, '.', 'study');
-  return runStudy(plan, studySettings(plan.spec, options));
+  const plan = typeof study === 'string' ? readStudy(study) : planStudy(study, studyFiles('.'), 'study');
+  return runStudy(plan, studySettings(plan.spec, options), nodePlatform);
 }
 
 /** The setting with the lowest weighted mean response time, over a grid. */
 export async function optimize(model: Model, options: OptimizeOptions): Promise<Optimum> {
-  return optimizeSystem(systemOf(model), options);
+  return optimizeSystem(systemOf(model), options, nodePlatform);
 }
 
 /** The fewest servers that meet some targets. */
 export async function staff(model: Model, options: StaffOptions): Promise<Staffing> {
-  return staffSystem(systemOf(model), options);
+  return staffSystem(systemOf(model), options, nodePlatform);
 }
 
 /** Runs given jobs through a model's servers and policy. */

@@ -1,7 +1,5 @@
 /** Tells a real disagreement between a solver and the simulation from the simulation's noise. */
-import jStat from 'jstat';
 import type { Estimate } from '../model/result.js';
-import type { RunSummary } from '../sim/run/experiment.js';
 
 /**
  * - `agrees`: the difference is within the noise.
@@ -21,16 +19,6 @@ export interface Agreement {
 }
 
 export const DEFAULT_MAX_ERROR = 5;
-
-/** How much wider each of so many intervals must be for all to hold at once (Bonferroni). */
-export function widening(
-  comparisons: number,
-  { confidence, replications }: Pick<RunSummary, 'confidence' | 'replications'>,
-): number {
-  const quantile = (miss: number): number =>
-    jStat.studentt.inv(1 - miss / 2, Math.min(100, Math.max(1, replications - 1)));
-  return quantile((1 - confidence) / Math.max(1, comparisons)) / quantile(1 - confidence);
-}
 
 /** `widen` comes from `widening`, and `maxError` is in percent. */
 export function agreement(

@@ -1,28 +1,23 @@
 /** Stored results, and the check of today's solvers against them. */
-import { availableParallelism } from 'node:os';
-import { dirname, relative, resolve } from 'node:path';
 import { z } from 'zod';
-import { solveSettings } from '../analytic/solve.js';
-import { checkShape } from '../model/check-shape.js';
-import { messageOf, QueuelabError } from '../model/errors.js';
+import type { SolveSettings } from '../analytic/options.js';
+import { describePoint } from '../design/grid.js';
+import type { Platform } from '../design/platform.js';
+import { eachAtOnce } from '../design/platform.js';
+import type { ModelFiles } from '../model/fields.js';
 import { record } from '../model/fields.js';
 import { checkOptions } from '../model/options.js';
 import { FORMAT_VERSION } from '../model/result.js';
-import { diskFiles, mapFiles, systemOf } from '../src/files/model-file.js';
-import { readText } from '../src/files/text.js';
-import { writeWhole } from '../src/files/write.js';
-import { VERSION } from '../src/package.js';
+import type { System } from '../model/system.js';
 import { agreement, type Verdict } from './agreement.js';
 import { SIMULATION } from './query/query.js';
 import { groupBy } from './query/series.js';
 import { wideningOf } from './study/conclude.js';
 import type { StudyResult } from './study/outcome.js';
-import { describePoint, type StudyPlan, systemAt } from './study/plan.js';
+import type { StudyPlan } from './study/plan.js';
+import { systemAt } from './study/plan.js';
 import { SOLVE_SECONDS } from './study/schema.js';
 import type { StudySettings } from './study/settings.js';
-import { eachAtOnce, SolverPool } from './study/solver-pool.js';
-
-const MAX_CHARACTERS = 200_000_000;
 
 const caseSchema = record({
   name: z.string(),
@@ -39,17 +34,21 @@ const caseSchema = record({
   /** Class, metric, estimate and half-width, the last widened so that all of a study's intervals hold at once. */
   simulated: z.array(z.tuple([z.string(), z.string(), z.number(), z.number()])),
 });
-const baselineSchema = record({
+export const baselineSchema = record({
   formatVersion: z.literal(FORMAT_VERSION),
   version: z.string(),
   cases: z.array(caseSchema).min(1),
 });
-type Case = z.output<typeof caseSchema>;
+export type Case = z.output<typeof caseSchema>;
 
-/** The cases of a finished study, for a baseline at `path`. A search or a fit has no one model, and gives none. */
-export function casesOf(plan: StudyPlan, settings: StudySettings, result: StudyResult, path: string): Case[] {
+/** The cases of a finished study. A search or a fit has no one model, and gives none. */
+export function casesOf(
+  plan: StudyPlan,
+  settings: StudySettings,
+  result: StudyResult,
+  files: ModelFiles,
+): Case[] {
   if (plan.spec.optimize || plan.spec.stabilityLimit || plan.spec.fit) return [];
-  const files = diskFiles();
   const widen = wideningOf(result);
   const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
   return [...groupBy(result.values, ({ parameters }) => parameters).values()].flatMap((data) => {
@@ -70,9 +69,7 @@ export function casesOf(plan: StudyPlan, settings: StudySettings, result: StudyR
         ? [[name, metric, rounded(value, 7), rounded(widen * halfWidth, 3)]]
         : [],
     );
-    const model = mapFiles(systemAt(plan, parameters, files).source, (file) =>
-      relative(dirname(resolve(path)), file),
-    );
+    const model = systemAt(plan, parameters, files).source;
     return solvers.length > 0
       ? [
           {
@@ -84,20 +81,6 @@ export function casesOf(plan: StudyPlan, settings: StudySettings, result: StudyR
         ]
       : [];
   });
-}
-
-/** A case to a line, so that a change shows well in a diff. */
-export function writeBaseline(path: string, cases: readonly Case[]): void {
-  if (cases.length === 0)
-    throw new QueuelabError(
-      'input',
-      '--save-baseline: no solver gave a result, so there is nothing to store',
-    );
-  const lines = cases.map((each) => JSON.stringify(each)).join(',\n');
-  writeWhole(
-    path,
-    `{"formatVersion": ${FORMAT_VERSION}, "version": "${VERSION}", "cases": [\n${lines}\n]}\n`,
-  );
 }
 
 export interface CheckOptions {
@@ -130,26 +113,30 @@ export interface CheckResult {
 
 const optionsSchema = record({
   tolerance: z.number().min(1e-9).lt(1).default(1e-5),
-  threads: z.int().min(1).max(1024).default(availableParallelism),
+  threads: z.int().min(1).max(1024).optional(),
 });
 
+/** A stored case as today's code reads it. A fault in it is raised with its place. */
+export interface CaseReader {
+  systemOf(stored: Case): System;
+  settingsOf(stored: Case, options: object): SolveSettings;
+}
+
 /** A value drifts if it has moved, or if it is further from the stored simulation than its study allowed. */
-export async function checkBaseline(path: string, options: CheckOptions): Promise<CheckResult> {
+export async function checkCases(
+  cases: readonly Case[],
+  reader: CaseReader,
+  options: CheckOptions,
+  platform: Platform,
+): Promise<CheckResult> {
   const { tolerance, threads } = checkOptions(optionsSchema, options);
-  const cases = inFile(
-    path,
-    () => checkShape(baselineSchema, JSON.parse(readText(path, MAX_CHARACTERS))).cases,
-  );
-  const files = diskFiles();
-  const pool = new SolverPool(threads);
+  const workers = platform.openSolvers(threads);
   const drifts: Drift[][] = cases.map(() => []);
-  await eachAtOnce(cases, threads, undefined, async ({ name, model, solvers, simulated }, index) => {
-    const system = inFile(`${path}, case ${name}`, () => systemOf(model, dirname(path), files));
+  await eachAtOnce(cases, workers.threads, undefined, async (each, index) => {
+    const { name, solvers, simulated } = each;
+    const system = reader.systemOf(each);
     for (const { name: method, options: own, maxError = Infinity, values } of solvers) {
-      const answer = await pool.solve({
-        system,
-        settings: inFile(`${path}, case ${name}`, () => solveSettings(own)),
-      });
+      const answer = await workers.solve({ system, settings: reader.settingsOf(each, own) });
       for (const [group, metric, stored] of values) {
         const place = { case: name, method, class: group, metric, stored };
         const current =
@@ -163,7 +150,7 @@ export async function checkBaseline(path: string, options: CheckOptions): Promis
           });
           continue;
         }
-        const truth = simulated.find(([each, itsMetric]) => each === group && itsMetric === metric);
+        const truth = simulated.find(([itsGroup, itsMetric]) => itsGroup === group && itsMetric === metric);
         const verdict =
           truth && agreement(current, { value: truth[2], halfWidth: truth[3] }, 1, maxError).verdict;
         if (Math.abs(current - stored) <= tolerance * Math.abs(stored) && verdict !== 'fails') continue;
@@ -175,7 +162,7 @@ export async function checkBaseline(path: string, options: CheckOptions): Promis
         });
       }
     }
-  }).finally(() => pool.close());
+  }).finally(() => workers.close());
   const values = cases.flatMap(({ solvers }) => solvers.flatMap((solver) => solver.values)).length;
   return {
     formatVersion: FORMAT_VERSION,
@@ -184,16 +171,4 @@ export async function checkBaseline(path: string, options: CheckOptions): Promis
     values,
     drifts: drifts.flat(),
   };
-}
-
-function inFile<T>(place: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof QueuelabError && error.message.includes(place)) throw error;
-    throw new QueuelabError(
-      'input',
-      `${place}: not a valid baseline: ${messageOf(error).split('\n')[0]}. Write one with --save-baseline`,
-    );
-  }
 }

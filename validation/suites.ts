@@ -1,9 +1,4 @@
 /** The built-in suites: each is a folder of ordinary study files. */
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageFile } from '../src/package.js';
-
-export const SUITES_FOLDER = packageFile('validation/suites');
 
 export const SUITES: Record<string, string> = {
   'dual-priority': 'Osogami, Wierman, Harchol-Balter and Scheller-Wolf (2003): figures 7 and 8',
@@ -18,31 +13,3 @@ export const SUITES: Record<string, string> = {
   'cycle-stealing': 'Design: cycle stealing with switching times (figures 6.3 to 6.9)',
   robustness: 'Design: thresholds in the Beneficiary-Donor model (figures 7.3 to 7.12)',
 };
-
-export interface SuiteStudy {
-  /** `suite/study`. */
-  id: string;
-  path: string;
-}
-
-export function allStudies(): SuiteStudy[] {
-  return Object.keys(SUITES).flatMap((suite) =>
-    readdirSync(join(SUITES_FOLDER, suite))
-      .filter((name) => name.endsWith('.yaml'))
-      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-      .map((name) => ({
-        id: `${suite}/${name.slice(0, -'.yaml'.length)}`,
-        path: join(SUITES_FOLDER, suite, name),
-      })),
-  );
-}
-
-/** `all`, or suites and single studies split by commas. Empty if a name is none of them. */
-export function studiesNamed(names: string): SuiteStudy[] {
-  const found = names.toLowerCase().split(',').map(studiesOf);
-  return found.every(({ length }) => length > 0) ? found.flat() : [];
-}
-
-function studiesOf(wanted: string): SuiteStudy[] {
-  return allStudies().filter(({ id }) => wanted === 'all' || id === wanted || id.startsWith(`${wanted}/`));
-}

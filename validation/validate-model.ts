@@ -1,24 +1,23 @@
 /** The solvers against the simulation, on one model. */
 import { z } from 'zod';
+import type { AnalyticResult } from '../analytic/accuracy.js';
 import { isAboutUnknownError } from '../analytic/accuracy.js';
-import {
-  type AnalyticResult,
-  type SolveOptions,
-  solveOptionsShape,
-  solveSettings,
-  solveSystem,
-} from '../analytic/solve.js';
+import type { SolveOptions } from '../analytic/options.js';
+import { solveOptionsShape, solveSettings } from '../analytic/options.js';
+import { solveSystem } from '../analytic/solve.js';
 import type { Method } from '../analytic/solver.js';
 import { QueuelabError } from '../model/errors.js';
 import { record } from '../model/fields.js';
 import { checkOptions } from '../model/options.js';
 import { FORMAT_VERSION, type Reading, readingsOf } from '../model/result.js';
 import type { System } from '../model/system.js';
+import { widening } from '../sim/estimates/interval.js';
+import type { RunSummary } from '../sim/experiment/experiment.js';
+import type { Runner } from '../sim/experiment/runner.js';
 import { type RunSettings, runSettings, type SimulateOptions, simulateOptionsShape } from '../sim/options.js';
-import type { RunSummary } from '../sim/run/experiment.js';
-import type { Runner } from '../sim/run/runner.js';
 import { simulateSystem } from '../sim/simulate.js';
-import { type Agreement, agreement, DEFAULT_MAX_ERROR, widening } from './agreement.js';
+import type { Agreement } from './agreement.js';
+import { agreement, DEFAULT_MAX_ERROR } from './agreement.js';
 
 export interface ValidateOptions
   extends Omit<SimulateOptions, 'distribution'>,

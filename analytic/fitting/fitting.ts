@@ -136,7 +136,7 @@ export function checkVariance(parts: readonly Distribution[], label: string): vo
   );
 }
 
-export function withZeros(fit: Coxian, { massAtZero }: ShapeFitter): PhaseType {
+function withZeros(fit: Coxian, { massAtZero }: ShapeFitter): PhaseType {
   return mixture([toPhaseType(fit)], [1 - massAtZero]);
 }
 

@@ -4,8 +4,7 @@
  */
 import { largest, sum } from '../../model/numbers.js';
 import { AFFORDABLE_PHASES, unlessBeyondLimit } from '../limits.js';
-import type { Route } from '../registry.js';
-import type { Request, Solution } from '../solver.js';
+import type { Request, Route, Solution } from '../solver.js';
 import { type Fineness, Fitting } from './fitting.js';
 
 export interface Rung {

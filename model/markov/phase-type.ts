@@ -79,7 +79,7 @@ function doubled(excess: Matrix): Matrix {
 }
 
 /** The part of the distribution that outlives `time`: its initial vector is α exp(T time). */
-export function survivors(distribution: PhaseType, time: number): PhaseType {
+function survivors(distribution: PhaseType, time: number): PhaseType {
   const transitions = exponentialExcess(new Matrix(distribution.generator).mul(time)).add(
     Matrix.eye(distribution.initial.length),
   );

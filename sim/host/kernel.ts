@@ -1,26 +1,13 @@
 /** The WebAssembly kernel of sim/kernel, as JavaScript sees it. */
 import seedrandom from 'seedrandom';
-import type { Distribution } from '../../model/distributions/index.js';
-import type { PolicyType } from '../../model/policies/index.js';
 import type { JobEvent } from '../boundary.js';
 import type { Job, Policy } from '../policy.js';
-import {
-  BINARY,
-  type Exports,
-  type Imports,
-  type ListedPolicy,
-  type ListedSampler,
-} from './kernel-binary.js';
+import { BINARY, type Exports, type Imports } from './kernel-binary.js';
 
 export type { Exports };
 
 /** An address in the kernel's memory. */
 export type Pointer = number;
-
-/** Does not compile unless the kernel lists every one of `Wanted`. The error names the one that it lacks. */
-type AllListed<Wanted extends Listed, Listed> = Wanted;
-export type KernelPolicy = AllListed<Exclude<PolicyType, 'custom'>, ListedPolicy>;
-export type KernelDistribution = AllListed<Distribution['type'], ListedSampler>;
 
 export type Handlers = Required<Omit<Policy, 'onTimer'>> & { onTimer(index: number): void };
 

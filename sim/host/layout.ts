@@ -1,8 +1,8 @@
 /** A run as the kernel reads it: stations, and the streams that feed them. A model is a network of one station. */
-import type { JobClass, Stream } from '../../model/facility.js';
-import type { PolicySettings } from '../../model/policies/index.js';
+import type { Stream } from '../../model/facility.js';
 import { headStarts } from './head-starts.js';
 import type { BinLayout } from './histogram.js';
+import type { ListedPolicy, ListedSampler } from './kernel-binary.js';
 import type { Setup, ShadowSpec } from './setup.js';
 
 export interface StationLayout {
@@ -10,8 +10,9 @@ export interface StationLayout {
   /** The servers in the order in which idle ones are chosen. */
   preference: number[];
   capacity: number;
-  policy: PolicySettings;
-  classes: JobClass[];
+  // These two do not compile while a policy or a distribution of the model is missing from the kernel's registries.
+  policy: { type: ListedPolicy | 'custom' };
+  classes: { size: { type: ListedSampler } }[];
   /** The number of its first class among those of all stations, which picks their random streams. */
   firstClass: number;
   shadows: ShadowSpec[];

@@ -1,5 +1,7 @@
 /** Results go to standard output, and everything else to standard error. */
-import { type Table, toCsv, toText } from '../../validation/report/table.js';
+import { toCsv } from '../node/csv.js';
+import type { Table } from '../report/table.js';
+import { toText } from '../report/table.js';
 
 export interface FormatFlags {
   json?: boolean;

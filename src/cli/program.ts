@@ -1,6 +1,6 @@
 /** The commands and their flags. Each command's code is loaded only when it runs. */
 import { Command, type Option } from 'commander';
-import { VERSION } from '../package.js';
+import { VERSION } from '../node/package.js';
 import * as flags from './flags.js';
 import { flag } from './flags.js';
 import { withoutPasswords } from './output.js';

@@ -4,8 +4,8 @@ import { definitionOfMetric, METRICS } from '../../model/metrics.js';
 import { brief, grouped, range } from '../../model/numbers.js';
 import type { Estimate, GroupResult, Result } from '../../model/result.js';
 import { labelBeside, readingsOf, SERVER_METRICS } from '../../model/result.js';
-import type { RunSummary } from '../../sim/run/experiment.js';
-import { type Cell, showEstimate, type Table } from '../../validation/report/table.js';
+import type { RunSummary } from '../../sim/experiment/experiment.js';
+import { type Cell, showEstimate, type Table } from '../report/table.js';
 import { type FormatFlags, print } from './output.js';
 
 const MOST_SERVERS_SHOWN = 16;

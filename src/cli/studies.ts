@@ -2,21 +2,28 @@
 import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { describePoint } from '../../design/grid.js';
 import { QueuelabError } from '../../model/errors.js';
 import { suggest } from '../../model/problems.js';
 import { FORMAT_VERSION } from '../../model/result.js';
-import { casesOf, writeBaseline } from '../../validation/baseline.js';
+import { casesOf } from '../../validation/baseline.js';
 import type { Judgement } from '../../validation/query/claims.js';
-import { FORMATS, type Format, htmlOf, provenanceOf, writeFolder } from '../../validation/report/pages.js';
-import { mainTable, ownTables, summaryTable } from '../../validation/report/study-tables.js';
-import type { Table } from '../../validation/report/table.js';
 import type { FinishedStudy } from '../../validation/study/outcome.js';
-import { describePoint, readStudy, type StudyPlan } from '../../validation/study/plan.js';
+import type { StudyPlan } from '../../validation/study/plan.js';
 import { runStudy } from '../../validation/study/run-study.js';
 import { type StudyOptions, studySettings } from '../../validation/study/settings.js';
-import { allStudies, SUITES, studiesNamed } from '../../validation/suites.js';
+import { SUITES } from '../../validation/suites.js';
 import type { ValidationRow } from '../../validation/validate-model.js';
-import { writeWhole } from '../files/write.js';
+import { writeBaseline } from '../node/files/baseline-file.js';
+import { diskFiles } from '../node/files/model-file.js';
+import type { Format } from '../node/files/results-folder.js';
+import { FORMATS, writeFolder } from '../node/files/results-folder.js';
+import { allStudies, readStudy, studiesNamed } from '../node/files/study-file.js';
+import { writeWhole } from '../node/files/write.js';
+import { nodePlatform } from '../node/platform.js';
+import { htmlOf, provenanceOf } from '../report/pages.js';
+import { mainTable, ownTables, summaryTable } from '../report/study-tables.js';
+import type { Table } from '../report/table.js';
 import { Exit } from './exit.js';
 import { type FormatFlags, note, print } from './output.js';
 import { watched } from './progress.js';
@@ -61,9 +68,9 @@ export async function runStudies(
         onProgress,
       });
       if (plans.length > 1 && !process.stderr.isTTY) note(`running ${plan.id}`);
-      const result = await runStudy(plan, settings);
+      const result = await runStudy(plan, settings, nodePlatform);
       finished.push({ plan, result, command: commandFor(isSuite ? plan.id : target) });
-      if (saveBaseline) cases.push(casesOf(plan, settings, result, saveBaseline));
+      if (saveBaseline) cases.push(casesOf(plan, settings, result, diskFiles()));
       if (signal.aborted) break;
     }
   });

@@ -57,7 +57,10 @@ test('with exponential sizes, auto gives the exact entries of tables 1 and 2', (
 
 test.each([9, 11])('nelson-towsley is close at low and at high load in its figure %i', async (figure) => {
   const { claims } = await suite(`nelson-towsley/figure-${figure}`);
-  expect(claims[0]).toMatchObject({ says: expect.stringMatching(/close at low/), verdict: 'holds' });
+  expect(claims[0]).toMatchObject({
+    says: expect.stringMatching(/at low and at high load/),
+    verdict: 'holds',
+  });
 });
 
 test("nelson-towsley has figure 12's local maximum", async () => {

@@ -28,6 +28,12 @@ test('the exports', () => {
   );
 });
 
+test('the exports of queuelab/browser', async () => {
+  expect(Object.keys(await import('../../dist/browser/queuelab.js')).sort()).toEqual(
+    words('QueuelabError simulate solve'),
+  );
+});
+
 test('the commands and their flags', () => {
   const running =
     'precision confidence seed threads max-seconds max-jobs no-control-variates queue queue-wait json csv';

@@ -1,7 +1,7 @@
 /** Each limit comes from the thesis's theorem, or from the busiest server's load. */
 import { expect, test } from 'vitest';
 import { checkStability } from '../../dist/model/stability.js';
-import { systemOf } from '../../dist/src/files/model-file.js';
+import { systemOf } from '../../dist/src/node/files/model-file.js';
 import { classes, constant, exponential } from '../support.js';
 
 const withHalf = (policy) => (rate) => ({ policy, servers: 2, classes: classes([rate], [0.5]) });

@@ -1,12 +1,13 @@
 /** What holds under every policy, on random traces whose whole-number times force many ties. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { POLICIES as REGISTRY } from '../../dist/model/policies/index.js';
 import { JobEvent } from '../../dist/sim/boundary.js';
 import { guarded } from '../../dist/sim/custom/guarded-cluster.js';
-import { shadowsFor } from '../../dist/sim/output/shadows.js';
+import { shadowsFor } from '../../dist/sim/estimates/shadows.js';
 import { createPolicy } from '../../dist/sim/policies/index.js';
-import { systemOf } from '../../dist/src/files/model-file.js';
 import { simulate } from '../../dist/src/index.js';
+import { systemOf } from '../../dist/src/node/files/model-file.js';
 import { classes, constant, expectClose, exponential } from '../support.js';
 import { checkedRun, layoutFor } from './kernel.js';
 
@@ -70,6 +71,10 @@ const settingsOf = (policy) => ({
   number: (key) => Number(policy[key]),
   numbers: (key) => Float64Array.from([policy[key] ?? []].flat()),
   sampler: (key) => ({ next: () => policy[key].value }),
+});
+
+test('every built-in policy is listed here', () => {
+  expect(new Set([...POLICIES.map(({ type }) => type), 'custom'])).toEqual(new Set(Object.keys(REGISTRY)));
 });
 
 describe.each(POLICIES)('%j', (policy) => {

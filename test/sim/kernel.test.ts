@@ -1,6 +1,6 @@
 /** What the kernel can do beyond what a model file can ask for. */
 import { expect, test } from 'vitest';
-import { systemOf } from '../../dist/src/files/model-file.js';
+import { systemOf } from '../../dist/src/node/files/model-file.js';
 import { classes, expectClose, exponential } from '../support.js';
 import { checkedRun, layoutFor } from './kernel.js';
 

@@ -1,9 +1,9 @@
 /** Runs on the build of the kernel that checks every index and assertion. */
 import { readFileSync } from 'node:fs';
+import { setupOf } from '../../dist/sim/experiment/prepare.js';
 import { Kernel } from '../../dist/sim/host/kernel.js';
 import { layoutOf } from '../../dist/sim/host/layout.js';
 import { Run } from '../../dist/sim/host/run.js';
-import { setupOf } from '../../dist/sim/run/prepare.js';
 
 const kernel = new Kernel(
   new WebAssembly.Module(readFileSync(new URL('../checked-kernel.wasm', import.meta.url))),

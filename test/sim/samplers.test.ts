@@ -1,6 +1,6 @@
 import jstat from 'jstat';
 import { expect, test } from 'vitest';
-import { systemOf } from '../../dist/src/files/model-file.js';
+import { systemOf } from '../../dist/src/node/files/model-file.js';
 import { constant, exponential, fileWith } from '../support.js';
 import { checkedRun, layoutFor } from './kernel.js';
 

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { sweep } from '../../dist/src/index.js';
+import { allStudies, readStudy } from '../../dist/src/node/files/study-file.js';
 import { PAPERS } from '../../dist/validation/papers.js';
 import { Query } from '../../dist/validation/query/query.js';
 import { fillIn } from '../../dist/validation/query/wording.js';
 import { queryOf } from '../../dist/validation/study/conclude.js';
-import { readStudy } from '../../dist/validation/study/plan.js';
-import { allStudies, SUITES } from '../../dist/validation/suites.js';
+import { SUITES } from '../../dist/validation/suites.js';
 import { classes, folderWith, queuelab, referenceCase } from '../support.js';
 
 /** M/M/1 with a mean size of 1, whose mean response time is 1 / (1 − load): 2, 4 and 5. */

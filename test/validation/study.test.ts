@@ -1,12 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { sweep, validate } from '../../dist/src/index.js';
-import { readStudy } from '../../dist/validation/study/plan.js';
-import { allStudies } from '../../dist/validation/suites.js';
-import { classes, folderWith, installed, launch, queuelab, ROOT, referenceCase, until } from '../support.js';
+import { allStudies, readStudy } from '../../dist/src/node/files/study-file.js';
+import { classes, folderWith, launch, queuelab, ROOT, referenceCase, until } from '../support.js';
 
 const MM1 = { classes: classes([0.5]) };
 const STUDY = { model: MM1, vary: { load: [0.5, 0.75, 1] }, methods: ['exact'] };
@@ -139,28 +137,6 @@ describe("users' names", () => {
 
   test('are in the legend of a figure with several lines', () => {
     expect(read('study-2.svg')).toMatch(/>b<\/text>/);
-  });
-
-  const browser = installed(['chromium', 'chromium-browser'], 'the test of --html in a browser');
-  test.skipIf(!browser)('stay text in the HTML report, whose figures load in a browser', () => {
-    // The report allows no script, so a page around it does the looking.
-    const probe = `<iframe src="report.html" onload="const page = this.contentDocument; document.title = JSON.stringify([page.querySelector('h1').textContent === page.title && page.title.length, page.scripts.length, [...page.images].map((image) => image.naturalWidth > 200)])"></iframe>`;
-    writeFileSync(join(folder, 'probe.html'), probe);
-    const flags = [
-      '--headless',
-      '--disable-gpu',
-      '--disable-background-networking',
-      '--allow-file-access-from-files',
-      `--user-data-dir=${folderWith()}`,
-    ];
-    // Chromium will not start as root with its sandbox on.
-    if (process.getuid?.() === 0) flags.push('--no-sandbox');
-    const { stdout } = spawnSync(
-      browser,
-      [...flags, '--dump-dom', pathToFileURL(join(folder, 'probe.html')).href],
-      { encoding: 'utf8' },
-    );
-    expect(stdout).toContain(`<title>[${NAME.length},0,[true,true]]</title>`);
   });
 });
 

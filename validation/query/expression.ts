@@ -1,5 +1,5 @@
 /** The small language of study files, on single values: arithmetic, comparisons, and names of parameters. */
-import { createRequire } from 'node:module';
+import * as jsepModule from 'jsep';
 import { messageOf, QueuelabError } from '../../model/errors.js';
 import { suggest } from '../../model/problems.js';
 
@@ -16,7 +16,8 @@ export type Expression =
   | { type: 'CallExpression'; callee: Expression; arguments: Expression[] };
 
 const MAX_LENGTH = 2000;
-const jsep: (text: string) => Expression = createRequire(import.meta.url)('jsep');
+// The package's types describe its CommonJS build, and its syntax tree more loosely than is needed here.
+const jsep = (jsepModule as unknown as { default(text: string): Expression }).default;
 
 export function badExpression(message: string): never {
   throw new QueuelabError('input', message);

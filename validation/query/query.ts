@@ -1,6 +1,6 @@
 /** Expressions over a study's results, for its figures, tables and claims. docs/studies.md is the reference. */
-import type { Datum } from '../study/outcome.js';
 import type { StudySpec } from '../study/schema.js';
+import type { Datum } from './datum.js';
 import {
   badExpression,
   type Expression,

@@ -1,15 +1,18 @@
 /** From a study's values to its errors and verdicts. */
+import { describePoint } from '../../design/grid.js';
 import { grouped } from '../../model/numbers.js';
 import { FORMAT_VERSION } from '../../model/result.js';
 import type { Model } from '../../model/schema.js';
-import { VERSION } from '../../src/package.js';
-import { agreement, widening } from '../agreement.js';
+import { widening } from '../../sim/estimates/interval.js';
+import { agreement } from '../agreement.js';
 import { judge } from '../query/claims.js';
+import type { Datum } from '../query/datum.js';
 import { Query, SIMULATION } from '../query/query.js';
 import { groupBy } from '../query/series.js';
 import type { KeyLabels } from '../query/wording.js';
-import type { Datum, PointStatus, StudyResult } from './outcome.js';
-import { describePoint, keyNames, type StudyPlan } from './plan.js';
+import type { PointStatus, StudyResult } from './outcome.js';
+import type { StudyPlan } from './plan.js';
+import { keyNames } from './plan.js';
 import type { StudySettings } from './settings.js';
 
 /** The factor that lets all of a study's intervals hold at once. */
@@ -43,7 +46,7 @@ export function conclude(
   settings: StudySettings,
   points: PointStatus[],
   values: Datum[],
-  complete: boolean,
+  { complete, version }: Pick<StudyResult, 'complete' | 'version'>,
 ): StudyResult {
   const widen = wideningOf({ points, values });
   const place = ({ parameters, class: name, metric }: Datum): unknown => [parameters, name, metric];
@@ -70,7 +73,7 @@ export function conclude(
   return {
     formatVersion: FORMAT_VERSION,
     title: plan.spec.title ?? plan.id,
-    version: VERSION,
+    version,
     complete,
     passed: rows.every(({ verdict }) => verdict !== 'fails'),
     points,

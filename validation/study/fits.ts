@@ -6,8 +6,9 @@ import { type FitOptions, fitMoments } from '../../model/fit/index.js';
 import type { PhaseType } from '../../model/markov/phase-type.js';
 import { massAtZero } from '../../model/markov/phase-type.js';
 import { largest, range } from '../../model/numbers.js';
+import type { Datum } from '../query/datum.js';
 import { evaluate, parseExpression, type Scope } from '../query/expression.js';
-import type { Datum, PointStatus } from './outcome.js';
+import type { PointStatus } from './outcome.js';
 import type { FitSpec } from './schema.js';
 
 /** How many amounts of mass at zero `fewest` tries. */

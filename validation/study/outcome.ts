@@ -1,26 +1,11 @@
 /** What a study gives. */
 import type { FORMAT_VERSION } from '../../model/result.js';
-import type { RunSummary } from '../../sim/run/experiment.js';
+import type { RunSummary } from '../../sim/experiment/experiment.js';
 import type { Judgement } from '../query/claims.js';
+import type { Datum } from '../query/datum.js';
 import type { Scope } from '../query/expression.js';
 import type { ValidationRow } from '../validate-model.js';
 import type { StudyPlan } from './plan.js';
-
-/** One value, by one method, at one point. */
-export interface Datum {
-  parameters: Scope;
-  /** A class's name, `overall`, or `server 1`, `server 2`, …. */
-  class: string;
-  metric: string;
-  /** As the study names it. */
-  method: string;
-  /** Which method `auto` chose. */
-  solvedBy?: string;
-  value: number;
-  halfWidth?: number;
-  /** Only from the study's `reference`: its relative error, which is 0 if it is exact. */
-  estimatedError?: number;
-}
 
 export interface PointStatus {
   parameters: Scope;

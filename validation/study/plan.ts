@@ -1,18 +1,19 @@
 /** A study after checking: its parameters, its points, and the model at each. */
-import { basename, dirname, resolve } from 'node:path';
+import { describePoint, MAX_POINTS, rangeSchema, steps } from '../../design/grid.js';
 import { checkShape } from '../../model/check-shape.js';
+import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from '../../model/edit.js';
 import { QueuelabError } from '../../model/errors.js';
 import type { ModelFiles } from '../../model/fields.js';
-import { grouped, range } from '../../model/numbers.js';
+import { anchored } from '../../model/file-names.js';
+import { grouped } from '../../model/numbers.js';
 import { at, ModelError, type Path, refuse, suggest } from '../../model/problems.js';
+import type { Model } from '../../model/schema.js';
 import type { System } from '../../model/system.js';
 import { tidy } from '../../model/tidy.js';
-import { readDocument } from '../../src/files/document.js';
-import { anchored, diskFiles, readModel, systemOf } from '../../src/files/model-file.js';
 import { evaluate, namesIn, parseExpression, type Scalar, type Scope } from '../query/expression.js';
 import { checkReports } from './check-reports.js';
-import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from './edit-model.js';
-import { MAX_POINTS, rangeSchema, type StudySpec, studySchema } from './schema.js';
+import type { StudySpec } from './schema.js';
+import { studySchema } from './schema.js';
 
 export interface Parameter {
   /** As the file has it: a path in the model, or a name of the user's own. */
@@ -40,32 +41,31 @@ export function isStudy(data: unknown): boolean {
   );
 }
 
-/** A model file counts as a study of one point. */
-export function readStudy(path: string, id = basename(path).replace(/\.[^.]*$/, '')): StudyPlan {
-  const folder = dirname(path);
-  return readDocument(path, (data) =>
-    planStudy(isStudy(data) ? data : { model: systemOf(data, folder).source }, folder, id),
-  );
+/** How a study reaches the files that it names. */
+export interface StudyFiles extends ModelFiles {
+  /** The absolute name of a file that the study names. */
+  locate(file: string): string;
+  readModel(path: string): Model;
 }
 
-export function planStudy(data: unknown, folder: string, id: string): StudyPlan {
+export function planStudy(data: unknown, files: StudyFiles, id: string): StudyPlan {
   const spec = checkShape(studySchema, tidyStudy(data));
   if (spec.model === undefined && !('model' in spec.vary) && !spec.fit)
     refuse(['model'], 'is missing. Give a model, or the path of a model file');
   const { model } = spec;
   const plan: StudyPlan = {
     id,
-    spec: { ...spec, against: spec.against && resolve(folder, spec.against) },
+    spec: { ...spec, against: spec.against && files.locate(spec.against) },
     model:
       typeof model === 'string'
-        ? at(['model'], () => readModel(resolve(folder, model)))
-        : model && anchored(model, folder),
-    parameters: parametersOf(spec, folder),
+        ? at(['model'], () => files.readModel(files.locate(model)))
+        : model && anchored(model, files.locate),
+    parameters: parametersOf(spec, files),
   };
   checkExpressions(plan);
   checkMethods(plan);
   checkReports(plan.spec, keyNames(plan));
-  checkModels(plan);
+  checkModels(plan, files);
   return plan;
 }
 
@@ -87,20 +87,7 @@ function tidyStudy(data: unknown): unknown {
   return Object.fromEntries(entries);
 }
 
-/** from, from + step, …, with no rounding noise. */
-export function steps({ from, to, step }: { from: number; to: number; step: number }): number[] {
-  const count = Math.floor((to - from) / step + 1e-9) + 1;
-  if (count < 1)
-    throw new QueuelabError('input', `the range from ${from} to ${to} is empty. Put the smaller end first`);
-  if (count > MAX_POINTS)
-    throw new QueuelabError(
-      'limit',
-      `the range has ${grouped(count)} values, and the limit is ${grouped(MAX_POINTS)}. Take a larger step`,
-    );
-  return range(count).map((i) => Number((from + i * step).toPrecision(12)));
-}
-
-function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, folder: string): Parameter[] {
+function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, files: StudyFiles): Parameter[] {
   const keys = Object.keys(vary);
   const searched = [...Object.keys(optimize), ...(stabilityLimit ? [stabilityLimit.of] : [])];
   const words = (key: string): string[] =>
@@ -116,7 +103,7 @@ function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, folder
     const name = isUnique ? shortName(key) : stepsOf(key).join('_').replace(/\W/g, '_');
     if ([...ROW_KEYS, ...searched].includes(name))
       refuse(['vary', key], `the name "${name}" is taken. Choose another`);
-    return { key, name, values: valuesOf(key, vary[key], folder) };
+    return { key, name, values: valuesOf(key, vary[key], files) };
   });
   const count = parameters.reduce((product, { values }) => product * values.length, 1);
   if (count > MAX_POINTS) {
@@ -133,12 +120,12 @@ function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, folder
   return parameters;
 }
 
-function valuesOf(key: string, given: StudySpec['vary'][string], folder: string): Parameter['values'] {
+function valuesOf(key: string, given: StudySpec['vary'][string], files: StudyFiles): Parameter['values'] {
   const last = stepsOf(key).at(-1) as string;
   const prepared = (value: unknown): unknown =>
     key === 'model' && typeof value === 'string'
-      ? readModel(resolve(folder, value))
-      : (anchored({ [last]: value }, folder) as Record<string, unknown>)[last];
+      ? files.readModel(files.locate(value))
+      : (anchored({ [last]: value }, files.locate) as Record<string, unknown>)[last];
   const labelled = (): [Scalar, unknown][] => {
     if (Array.isArray(given)) return given.map((value) => [tidy(value) as Scalar, value]);
     if ('from' in given || 'to' in given)
@@ -208,12 +195,6 @@ export function systemAt({ spec, model, parameters }: StudyPlan, point: Scope, f
   return editModel(model, [...edits, ...derived], spec.fixedCapacity, files);
 }
 
-export function describePoint(point: Scope): string {
-  return Object.entries(point)
-    .map(([name, value]) => `${name} ${value}`)
-    .join(', ');
-}
-
 export function keyNames({ parameters }: StudyPlan): string[] {
   return [...parameters.map(({ name }) => name), ...ROW_KEYS];
 }
@@ -269,8 +250,7 @@ function checkMethods(plan: StudyPlan): void {
     if (typeof entry !== 'string' && entry.skip) parametersIn(plan, ['methods', i, 'skip'], entry.skip);
 }
 
-function checkModels(plan: StudyPlan): void {
-  const files = diskFiles();
+function checkModels(plan: StudyPlan, files: ModelFiles): void {
   const points = pointsOf(plan);
   if (points.length === 0) refuse(['skip'], 'leaves no point. Narrow it');
   for (const point of plan.spec.fit ? [] : points)

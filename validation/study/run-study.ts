@@ -1,27 +1,26 @@
 /** Runs a study's points: the solvers on all cores, then the simulations. */
 import { isAboutUnknownError } from '../../analytic/accuracy.js';
+import { type Answer, failureOf } from '../../design/answer.js';
+import { describePoint } from '../../design/grid.js';
+import { eachAtOnce } from '../../design/platform.js';
 import { QueuelabError } from '../../model/errors.js';
 import { type Reading, readingsOf } from '../../model/result.js';
 import type { System } from '../../model/system.js';
-import type { RunSummary } from '../../sim/run/experiment.js';
-import type { Runner } from '../../sim/run/runner.js';
-import { withRunner } from '../../sim/run/runner.js';
+import type { RunSummary } from '../../sim/experiment/experiment.js';
+import type { Runner } from '../../sim/experiment/runner.js';
 import { simulateSystem } from '../../sim/simulate.js';
-import { fileDigest } from '../../src/files/fingerprint.js';
-import { diskFiles } from '../../src/files/model-file.js';
-import { packageFile } from '../../src/package.js';
+import type { StudyPlatform } from '../platform.js';
+import type { Datum } from '../query/datum.js';
 import { evaluate, parseExpression, type Scope } from '../query/expression.js';
 import { SIMULATION } from '../query/query.js';
-import { readAgainst } from './against.js';
 import { conclude } from './conclude.js';
 import { fitAt } from './fits.js';
-import type { Datum, PointStatus, StudyResult } from './outcome.js';
-import { describePoint, pointsOf, type StudyPlan, systemAt } from './plan.js';
+import type { PointStatus, StudyResult } from './outcome.js';
+import type { StudyPlan } from './plan.js';
+import { pointsOf, systemAt } from './plan.js';
 import { SOLVE_SECONDS } from './schema.js';
 import type { StudySettings } from './settings.js';
-import { type Answer, failureOf, relativeErrorOf } from './solve-task.js';
-import { eachAtOnce, SolverPool } from './solver-pool.js';
-import { Store } from './store.js';
+import { relativeErrorOf } from './solve-task.js';
 
 interface Point extends PointStatus {
   values: Datum[];
@@ -30,7 +29,11 @@ interface Point extends PointStatus {
   isFinished: boolean;
 }
 
-export async function runStudy(plan: StudyPlan, settings: StudySettings): Promise<StudyResult> {
+export async function runStudy(
+  plan: StudyPlan,
+  settings: StudySettings,
+  platform: StudyPlatform,
+): Promise<StudyResult> {
   const { fit } = plan.spec;
   if (fit) {
     const fitted = pointsOf(plan).map((point) => fitAt(fit, point));
@@ -40,10 +43,10 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
       settings,
       statuses,
       fitted.flatMap(({ values }) => values),
-      true,
+      { complete: true, version: platform.version },
     );
   }
-  const files = diskFiles();
+  const files = platform.openFiles();
   const points = pointsOf(plan).map(
     (parameters): Point => ({
       parameters,
@@ -57,13 +60,13 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
   const byKey = new Map(points.map((point) => [JSON.stringify(point.parameters), point]));
   const systemOf = (parameters: Scope): System => systemAt(plan, parameters, files);
   for (const datum of settings.against.flatMap((path) =>
-    readAgainst(path, plan, (at) => (byKey.has(JSON.stringify(at)) ? systemOf(at) : undefined)),
+    platform.readAgainst(path, plan, (at) => (byKey.has(JSON.stringify(at)) ? systemOf(at) : undefined)),
   )) {
     byKey.get(JSON.stringify(datum.parameters))?.theirs.push(datum);
   }
 
   const { threads, signal, onProgress: _, queue, queueWait, ...repeatable } = settings.run;
-  const store = new Store(settings.store, settings.fresh);
+  const store = platform.openStore(settings.store, settings.fresh);
   const each = (
     stage: 'solving' | 'simulating',
     items: Point[],
@@ -79,27 +82,24 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
   };
 
   const unsolved = new Set<Point>();
-  const pool = new SolverPool(threads);
+  const solvers = platform.openSolvers(threads);
   const isSearch = Boolean(plan.spec.optimize ?? plan.spec.stabilityLimit);
-  const searchCode = isSearch && fileDigest(packageFile('dist/validation/study/solve-task.js'));
   const isTimed = plan.spec.metrics.includes(SOLVE_SECONDS);
-  await each('solving', points, threads, async (point) => {
+  await each('solving', points, solvers.threads, async (point) => {
     const system = systemOf(point.parameters);
     const subject = isSearch ? { plan, point: point.parameters } : { system, isTimed };
     for (const { name, settings: own, skip } of settings.solvers) {
       if (skip && evaluate(parseExpression(skip), point.parameters)) continue;
-      const key = isSearch
-        ? [own, plan.model, plan.parameters, point.parameters, plan.spec, searchCode]
-        : [own, isTimed];
-      const answer = (await store.remember('analytic', system.source, key, () =>
-        pool.solve({ ...subject, settings: own }),
+      const key = isSearch ? [own, plan.model, plan.parameters, point.parameters, plan.spec] : [own, isTimed];
+      const answer = (await store.remember(isSearch ? 'search' : 'analytic', system.source, key, () =>
+        solvers.solve({ ...subject, settings: own }),
       )) as Answer;
       const gaveAll = take(plan, point, name, answer);
       if (!gaveAll && name === 'auto') unsolved.add(point);
     }
     if (settings.simulates === 'always') unsolved.add(point);
     point.isFinished = point.status === 'unstable' || settings.simulates === 'never' || !unsolved.has(point);
-  }).finally(() => pool.close());
+  }).finally(() => solvers.close());
 
   const simulate = async (point: Point, runner: Runner): Promise<void> => {
     const system = systemOf(point.parameters);
@@ -135,7 +135,7 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
     const custom = waiting
       .map(({ parameters }) => systemOf(parameters))
       .filter(({ policy }) => policy.type === 'custom');
-    await withRunner(settings.run, custom, (runner) => {
+    await platform.withRunner(settings.run, custom, (runner) => {
       // A pilot run is serial, so several points share the runner; but not so many that each crawls towards its time limit.
       const atOnce = Math.min(waiting.length, Math.ceil(runner.width / 2), 4);
       const share: Runner = {
@@ -160,7 +160,10 @@ export async function runStudy(plan: StudyPlan, settings: StudySettings): Promis
   const values = finished.flatMap((point) =>
     point.status === 'unstable' ? [] : [...point.values, ...point.theirs],
   );
-  return conclude(plan, settings, statuses, values, finished.length === points.length);
+  return conclude(plan, settings, statuses, values, {
+    complete: finished.length === points.length,
+    version: platform.version,
+  });
 }
 
 function atPoint(error: QueuelabError, { parameters }: Point): QueuelabError {

@@ -1,13 +1,13 @@
 /** The shape of a study file. docs/studies.md is the reference. */
 import { z } from 'zod';
-import { solveOptionsShape } from '../../analytic/solve.js';
+import { solveOptionsShape } from '../../analytic/options.js';
 import { METHODS } from '../../analytic/solver.js';
+import { MAX_POINTS } from '../../design/grid.js';
 import { record } from '../../model/fields.js';
 import { METRICS } from '../../model/metrics.js';
 import type { Model } from '../../model/schema.js';
 import { simulateOptionsShape } from '../../sim/options.js';
 
-export const MAX_POINTS = 100_000;
 export const STUDY_METRICS = [...METRICS, 'weightedResponse', 'utilization'] as const;
 /** Not a property of the model: how long a solver took, on this machine. */
 export const SOLVE_SECONDS = 'solveSeconds';
@@ -27,12 +27,6 @@ const solverOptions = {
   exactMixture,
 };
 const method = z.enum(['auto', 'simulation', ...METHODS]);
-
-export const rangeSchema = record({
-  from: z.number(),
-  to: z.number(),
-  step: z.number().positive().default(1),
-});
 
 const formula = z.union([z.number(), text]);
 

@@ -1,11 +1,7 @@
 /** How to run a study: what its file says, overridden by what the caller says. */
 import { z } from 'zod';
-import {
-  type SolveOptions,
-  type SolveSettings,
-  solveOptionsShape,
-  solveSettings,
-} from '../../analytic/solve.js';
+import type { SolveOptions, SolveSettings } from '../../analytic/options.js';
+import { solveOptionsShape, solveSettings } from '../../analytic/options.js';
 import { METHODS, type Method } from '../../analytic/solver.js';
 import { QueuelabError } from '../../model/errors.js';
 import { record } from '../../model/fields.js';

@@ -1,12 +1,14 @@
 /** One solver's work at one point, as plain data for a worker thread. */
-import { type AnalyticResult, type SolveSettings, solveSystem } from '../../analytic/solve.js';
-import { type ErrorKind, QueuelabError } from '../../model/errors.js';
+import type { SolveSettings } from '../../analytic/options.js';
+import { solveSystem } from '../../analytic/solve.js';
+import { type Accuracy, type Answer, answerOf, failureOf } from '../../design/answer.js';
+import { QueuelabError } from '../../model/errors.js';
+import type { ModelFiles } from '../../model/fields.js';
 import { bisect, smallest, sum } from '../../model/numbers.js';
 import { ModelError } from '../../model/problems.js';
-import { type Reading, readingsOf } from '../../model/result.js';
+import type { Reading } from '../../model/result.js';
 import { checkStability } from '../../model/stability.js';
 import type { System } from '../../model/system.js';
-import { diskFiles } from '../../src/files/model-file.js';
 import type { Scope } from '../query/expression.js';
 import { type StudyPlan, searchStart, systemAt } from './plan.js';
 import { SOLVE_SECONDS } from './schema.js';
@@ -15,13 +17,6 @@ export type SolveTask = { settings: SolveSettings } & (
   | { system: System; isTimed?: boolean }
   | { plan: StudyPlan; point: Scope }
 );
-
-type Accuracy = Partial<Pick<AnalyticResult, 'exact' | 'estimatedError' | 'metricErrors'>>;
-
-/** What a method gave at a point, or why it gave nothing. */
-export type Answer =
-  | ({ method: string; readings: Reading[]; warnings: string[] } & Accuracy)
-  | { failure: { kind: ErrorKind; message: string } };
 
 /** The metrics that a solver's one `estimatedError` is about. `dr-deep` watches the mean delay as well. */
 const ESTIMATED = ['meanResponse', 'weightedResponse', 'meanJobs', 'jobsSecondMoment'];
@@ -36,33 +31,16 @@ export function relativeErrorOf(answer: { method: string } & Accuracy, metric: s
     : undefined;
 }
 
-export function failureOf(error: unknown): Answer {
-  if (error instanceof QueuelabError) return { failure: { kind: error.kind, message: error.message } };
-  throw error;
-}
-
-export default function answer(task: SolveTask): Answer {
+export function solveAtPoint(task: SolveTask, files: ModelFiles): Answer {
   if ('plan' in task)
     return task.plan.spec.optimize
-      ? localOptimum(task.plan, task.point, task.settings)
-      : stabilityLimit(task.plan, task.point);
-  try {
-    const began = performance.now();
-    const result = solveSystem(task.system, task.settings);
-    const seconds = (performance.now() - began) / 1000;
-    const { method, warnings, exact, estimatedError, metricErrors } = result;
-    const time = task.isTimed ? [timeToSolve(task.system, task.settings, seconds)] : [];
-    return {
-      method,
-      readings: [...readingsOf(result), ...time],
-      warnings,
-      exact,
-      estimatedError,
-      metricErrors,
-    };
-  } catch (error) {
-    return failureOf(error);
-  }
+      ? localOptimum(task.plan, task.point, task.settings, files)
+      : stabilityLimit(task.plan, task.point, files);
+  const began = performance.now();
+  const answer = answerOf(task);
+  if (!task.isTimed || 'failure' in answer) return answer;
+  const time = timeToSolve(task.system, task.settings, (performance.now() - began) / 1000);
+  return { ...answer, readings: [...answer.readings, time] };
 }
 
 /** The least of a few solves, since compiling and other work on the machine only add to the time. */
@@ -79,8 +57,7 @@ function timeToSolve(system: System, settings: SolveSettings, first: number): Re
 const STRIDES = [8, -8, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
 
 /** Changes one parameter at a time, until no change of up to 5 lowers the weighted mean response time. */
-function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings): Answer {
-  const files = diskFiles();
+function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings, files: ModelFiles): Answer {
   const known = new Map<string, Answer>();
   const tryAt = (
     values: Record<string, number>,
@@ -89,7 +66,7 @@ function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings): A
     try {
       const system = systemAt(plan, { ...point, ...values }, files);
       const key = JSON.stringify(system.source);
-      result = known.get(key) ?? answer({ system, settings });
+      result = known.get(key) ?? answerOf({ system, settings });
       known.set(key, result);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
@@ -126,9 +103,8 @@ function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings): A
 }
 
 /** The largest value of a parameter at which theory shows the model to be stable. */
-function stabilityLimit(plan: StudyPlan, point: Scope): Answer {
+function stabilityLimit(plan: StudyPlan, point: Scope, files: ModelFiles): Answer {
   const { of, from, to } = plan.spec.stabilityLimit as NonNullable<StudyPlan['spec']['stabilityLimit']>;
-  const files = diskFiles();
   let isProven = true;
   const isUnstable = (value: number): boolean => {
     try {

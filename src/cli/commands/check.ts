@@ -1,7 +1,10 @@
 import { grouped } from '../../../model/numbers.js';
-import { type CheckOptions, checkBaseline } from '../../../validation/baseline.js';
-import { significant, type Table } from '../../../validation/report/table.js';
-import { packageFile } from '../../package.js';
+import type { CheckOptions } from '../../../validation/baseline.js';
+import { checkCases } from '../../../validation/baseline.js';
+import { readBaseline } from '../../node/files/baseline-file.js';
+import { packageFile } from '../../node/package.js';
+import { nodePlatform } from '../../node/platform.js';
+import { significant, type Table } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 
@@ -9,7 +12,8 @@ export async function run(
   path: string | undefined,
   { json, csv, ...options }: FormatFlags & CheckOptions,
 ): Promise<number> {
-  const result = await checkBaseline(path ?? packageFile('validation/reference/baseline.json'), options);
+  const stored = readBaseline(path ?? packageFile('validation/reference/baseline.json'));
+  const result = await checkCases(stored.cases, stored.reader, options, nodePlatform);
   const { drifts, values, cases, passed } = result;
   const table: Table = {
     columns: ['case', 'method', 'class', 'metric', 'stored', 'current', 'change', 'against simulation'],

@@ -1,9 +1,9 @@
 import { compareSystems } from '../../../sim/compare.js';
 import { runSettings, type SimulateOptions } from '../../../sim/options.js';
-import { withRunner } from '../../../sim/run/runner.js';
 import { fellShort } from '../../../sim/simulate.js';
-import { showEstimate } from '../../../validation/report/table.js';
-import { readSystem, systemOf } from '../../files/model-file.js';
+import { readSystem, systemOf } from '../../node/files/model-file.js';
+import { withRunner } from '../../node/runners.js';
+import { showEstimate } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';

@@ -6,10 +6,10 @@ import { Sample, type SampleFit } from '../../../model/fit/sample.js';
 import type { PhaseType } from '../../../model/markov/phase-type.js';
 import { brief, grouped } from '../../../model/numbers.js';
 import { checkOptions } from '../../../model/options.js';
-import { toSvg } from '../../../validation/report/figure.js';
-import type { Table as Report } from '../../../validation/report/table.js';
-import { Table } from '../../files/table.js';
-import { writeWhole } from '../../files/write.js';
+import { DataFile } from '../../node/files/data-file.js';
+import { writeWhole } from '../../node/files/write.js';
+import { toSvg } from '../../report/figure.js';
+import type { Table as Report } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 
@@ -53,7 +53,7 @@ export async function run(
 }
 
 function fitFile(path: string, column: string | undefined, options: FitOptions): SampleFit {
-  const table = new Table(path);
+  const table = new DataFile(path);
   const index = table.column(column);
   const sample = new Sample();
   table.read((row) => sample.add(table.amount(row, index)));

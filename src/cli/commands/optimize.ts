@@ -1,16 +1,17 @@
-import { QueuelabError } from '../../../model/errors.js';
-import { fellShort } from '../../../sim/simulate.js';
+import { describePoint } from '../../../design/grid.js';
 import {
   type CurvePoint,
   type OptimizeOptions,
   type Optimum,
   optimizeSystem,
-} from '../../../validation/design/optimize.js';
-import { toSvg } from '../../../validation/report/figure.js';
-import { type Cell, showEstimate, showPercent } from '../../../validation/report/table.js';
-import { describePoint } from '../../../validation/study/plan.js';
-import { readSystem } from '../../files/model-file.js';
-import { writeWhole } from '../../files/write.js';
+} from '../../../design/optimize.js';
+import { QueuelabError } from '../../../model/errors.js';
+import { fellShort } from '../../../sim/simulate.js';
+import { readSystem } from '../../node/files/model-file.js';
+import { writeWhole } from '../../node/files/write.js';
+import { nodePlatform } from '../../node/platform.js';
+import { toSvg } from '../../report/figure.js';
+import { type Cell, showEstimate, showPercent } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
@@ -27,7 +28,7 @@ export async function run(path: string, { json, csv, plot, over, ...options }: F
   if (Object.keys(ranges).length < over.length)
     throw new QueuelabError('input', '--over: a path is given twice. Remove one');
   const result = await watched(({ signal, onProgress }) =>
-    optimizeSystem(system, { ...options, over: ranges, signal, onProgress }),
+    optimizeSystem(system, { ...options, over: ranges, signal, onProgress }, nodePlatform),
   );
 
   const { best, curve, bestByClass } = result;

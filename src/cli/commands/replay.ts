@@ -1,8 +1,8 @@
 import { runSettings } from '../../../sim/options.js';
 import { replaySystem } from '../../../sim/replay.js';
-import { type Cell, significant, type Table } from '../../../validation/report/table.js';
-import { readSystem } from '../../files/model-file.js';
-import { readTrace } from '../../files/trace-file.js';
+import { readSystem } from '../../node/files/model-file.js';
+import { readTrace } from '../../node/files/trace-file.js';
+import { type Cell, significant, type Table } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 

@@ -1,8 +1,8 @@
 import type { SimulateOptions } from '../../../sim/options.js';
 import { runSettings } from '../../../sim/options.js';
-import { withRunner } from '../../../sim/run/runner.js';
 import { fellShort, simulateSystem } from '../../../sim/simulate.js';
-import { readSystem } from '../../files/model-file.js';
+import { readSystem } from '../../node/files/model-file.js';
+import { withRunner } from '../../node/runners.js';
 import { Exit } from '../exit.js';
 import type { FormatFlags } from '../output.js';
 import { watched } from '../progress.js';

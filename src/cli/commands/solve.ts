@@ -1,11 +1,9 @@
+import type { AnalyticResult } from '../../../analytic/accuracy.js';
 import { percent } from '../../../analytic/accuracy.js';
-import {
-  type AnalyticResult,
-  type SolveOptions,
-  solveSettings,
-  solveSystem,
-} from '../../../analytic/solve.js';
-import { readSystem } from '../../files/model-file.js';
+import type { SolveOptions } from '../../../analytic/options.js';
+import { solveSettings } from '../../../analytic/options.js';
+import { solveSystem } from '../../../analytic/solve.js';
+import { readSystem } from '../../node/files/model-file.js';
 import { Exit } from '../exit.js';
 import type { FormatFlags } from '../output.js';
 import { printResult } from '../result-view.js';

@@ -1,10 +1,11 @@
+import { type StaffOptions, type StaffTarget, staffSystem } from '../../../design/staff.js';
 import { QueuelabError } from '../../../model/errors.js';
 import type { Metric } from '../../../model/metrics.js';
 import { METRICS } from '../../../model/metrics.js';
 import { suggest } from '../../../model/problems.js';
-import { type StaffOptions, type StaffTarget, staffSystem } from '../../../validation/design/staff.js';
-import { showEstimate } from '../../../validation/report/table.js';
-import { readSystem } from '../../files/model-file.js';
+import { readSystem } from '../../node/files/model-file.js';
+import { nodePlatform } from '../../node/platform.js';
+import { showEstimate } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
@@ -17,7 +18,7 @@ export async function run(
   const system = readSystem(path);
   const targets = target.map(parseTarget);
   const result = await watched(({ signal, onProgress }) =>
-    staffSystem(system, { ...options, targets, signal, onProgress }),
+    staffSystem(system, { ...options, targets, signal, onProgress }, nodePlatform),
   );
   const labels = targets.map(
     ({ class: name, metric, atMost }) => `${name === undefined ? '' : `${name}.`}${metric} <= ${atMost}`,

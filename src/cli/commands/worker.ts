@@ -1,6 +1,7 @@
 import { FORMAT_VERSION } from '../../../model/result.js';
 import { runSettings } from '../../../sim/options.js';
-import { serve } from '../../../sim/queue/serve.js';
+import { serve } from '../../node/redis/serve.js';
+import { allCores } from '../../node/threads.js';
 import { Exit } from '../exit.js';
 import { note } from '../output.js';
 import { watched } from '../progress.js';
@@ -17,7 +18,7 @@ export async function run({
   threads?: number;
   queueWait?: number;
 }): Promise<number> {
-  const { threads, queueWait } = runSettings(options);
+  const { threads = allCores(), queueWait } = runSettings(options);
   await watched(({ signal }) => serve({ queue, allow, threads, queueWait }, signal, note));
   if (json) process.stdout.write(`${JSON.stringify({ formatVersion: FORMAT_VERSION })}\n`);
   // BullMQ keeps timers for the jobs that were cut short.

@@ -1,0 +1,43 @@
+/** The options of `solve`. */
+import { z } from 'zod';
+import { record } from '../model/fields.js';
+import { checkOptions } from '../model/options.js';
+import type { Method } from './solver.js';
+import { AGGREGATIONS, METHODS } from './solver.js';
+
+export interface SolveOptions {
+  /** Default `auto`: the most accurate method that is affordable for the model. */
+  method?: Method | 'auto';
+  /** For `dr-deep`: the estimated relative error at which to stop. Default 1e-4. */
+  tolerance?: number;
+  /** For the DR methods: how many moments of each busy period to match. Default 3. */
+  busyMoments?: 1 | 2 | 3;
+  /** For `reduced-state`: how the classes after the first are merged. Default: exactly, up to 64 phases. */
+  aggregation?: (typeof AGGREGATIONS)[number];
+  /** For `dr-a`: keeps the mixture of the higher classes' sizes as it is. Default false: three moments are fitted. */
+  exactMixture?: boolean;
+  /** Whether to find the response time's percentiles, and its second moment where that costs as much. Default true. */
+  percentiles?: boolean;
+  /** Adds each class's `jobsDistribution`. */
+  distribution?: boolean;
+  /** Adds each class's `responseTail` at these times. */
+  tail?: number[];
+}
+
+export const solveOptionsShape = {
+  method: z.enum(['auto', ...METHODS]).default('auto'),
+  tolerance: z.number().min(1e-9).lt(1).default(1e-4),
+  busyMoments: z.literal([1, 2, 3]).default(3),
+  aggregation: z.enum(AGGREGATIONS).optional(),
+  exactMixture: z.boolean().optional(),
+  percentiles: z.boolean().default(true),
+  distribution: z.boolean().default(false),
+  tail: z.array(z.number().nonnegative()).default([]),
+};
+
+const schema = record(solveOptionsShape);
+export type SolveSettings = z.output<typeof schema>;
+
+export function solveSettings(options: SolveOptions): SolveSettings {
+  return checkOptions(schema, options);
+}

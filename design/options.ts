@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import type { SolveOptions } from '../analytic/options.js';
+import { solveOptionsShape } from '../analytic/options.js';
+import { METHODS, type Method } from '../analytic/solver.js';
+import { type SimulateOptions, simulateOptionsShape } from '../sim/options.js';
+import { type Hold, holdSchema } from './losses.js';
+
+/** What `optimize` and `staff` both take. */
+export interface DesignOptions
+  extends Omit<SimulateOptions, 'distribution' | 'metric' | 'replications' | 'jobs'>,
+    Pick<SolveOptions, 'tolerance'> {
+  /** Default `auto`: a solver where one applies, else simulation. */
+  method?: Method | 'auto' | 'simulation';
+  /**
+   * What stays as it is when the number of servers changes in a model with a `capacity`. Default: `capacity`,
+   * unless no job can wait, since a loss system stays one.
+   */
+  hold?: Hold;
+}
+
+const { distribution: _, metric: __, replications: ___, jobs: ____, ...simulation } = simulateOptionsShape;
+
+export const designOptionsShape = {
+  ...simulation,
+  hold: holdSchema.optional(),
+  tolerance: solveOptionsShape.tolerance,
+  method: z.enum(['auto', 'simulation', ...METHODS]).default('auto'),
+};

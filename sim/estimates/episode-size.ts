@@ -1,0 +1,58 @@
+/** How large an episode of waits or losses can be, for a run that has seen none or few. These are generous guesses. */
+import { residualTime } from '../../model/distributions/index.js';
+import { stallOf } from '../../model/long-jobs.js';
+import { largest, range, sum } from '../../model/numbers.js';
+import { traitsOf } from '../../model/policies/index.js';
+import type { System } from '../../model/system.js';
+import { holdingTimes } from '../../model/traffic.js';
+import type { History } from './history.js';
+
+export interface EpisodeSize {
+  /** The group's jobs that it touches. */
+  jobs: number;
+  /** How long one of the jobs that can be in their way holds a server. */
+  hold: number;
+  /** Those that wait. This and the next are marked down where the servers were never near to all being busy. */
+  waiters: number;
+  /** Their delays in all. */
+  waiting: number;
+}
+
+/** An extrapolation is trusted no further than this. */
+const LEAST_NEARNESS = 1e-6;
+
+/** How long a server is held by a job that can delay this class, or any class. */
+export function longestHold(system: System, jobClass?: number): number {
+  const holds = holdingTimes(system);
+  const culprits = range(holds.length).filter(
+    (i) => jobClass === undefined || i === jobClass || stallOf(system, i, jobClass).jobs < Infinity,
+  );
+  return largest([
+    ...culprits.map((i) => holds[i]),
+    ...(traitsOf(system).pauses ?? []).map(({ time }) => residualTime(time)),
+  ]);
+}
+
+/** An episode ends within `memory`, the arrivals that the system takes to forget its state. */
+export function episodeSize(
+  system: System,
+  history: History,
+  arrivals: readonly number[],
+  memory: number,
+  hold: number,
+): EpisodeSize {
+  const { speeds } = system;
+  const jobs = Math.max(1, (memory * sum(arrivals)) / sum(history.lengths));
+  const nearness = traitsOf(system).neverIdles ? nearnessTo(speeds.length, history.overall.timeAt) : 1;
+  const waiters = Math.max(LEAST_NEARNESS, nearness) * jobs;
+  // With more servers, one is free sooner.
+  return { jobs, hold, waiters, waiting: (waiters * hold) / Math.sqrt(speeds.length) };
+}
+
+/** How much rarer so many jobs are than the most that were seen, if the counts go on thinning out as they have. */
+function nearnessTo(jobs: number, timeAt: Float64Array): number {
+  const most = timeAt.length - 1;
+  if (most >= jobs || most < 0) return 1;
+  const commonest = timeAt.reduce((best, time, count) => (time > timeAt[best] ? count : best), 0);
+  return most === commonest ? 1 : (timeAt[most] / timeAt[commonest]) ** ((jobs - most) / (most - commonest));
+}

@@ -1,0 +1,100 @@
+/** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
+import { mean } from 'simple-statistics';
+import { QueuelabError } from '../../model/errors.js';
+import { grouped, sum } from '../../model/numbers.js';
+import type { System } from '../../model/system.js';
+import type { Run } from '../host/run.js';
+import { coarsen, correlationTime, isClimbing, settlingPoint } from './pilot-series.js';
+import type { RunPlan } from './plan.js';
+import { explainedBacklog } from './plan.js';
+
+export interface PilotOrder {
+  least: RunPlan;
+  /** Whether theory has shown the system to be stable. */
+  isStable: boolean;
+  maxSeconds: number;
+  maxJobs: number;
+}
+
+export interface PilotReport extends RunPlan {
+  jobs: number;
+  /** False if the budget ran out first, and the plan is a guess. */
+  settled: boolean;
+  /** The mean number of jobs present. */
+  level: number;
+  /** The jobs at which a run that started full stayed, if it never came down to that level. */
+  clogged?: number;
+}
+
+const BATCHES = 640;
+/** The pilot lasts at least this many correlation times, each warm-up 4, and each replication 32. */
+const CORRELATION_TIMES = { pilot: 128, warmUp: 4, replication: 32 };
+/** No queue is called unstable before it holds this many jobs more than its model explains. */
+const BACKLOG = 50_000;
+
+/** `advance` runs so many more arrivals, or gives false if the run is to stop or the deadline has passed. */
+export async function runPilot(
+  run: Run,
+  system: System,
+  { least, isStable, maxSeconds, maxJobs }: PilotOrder,
+  advance: (arrivals: number, deadline: number) => boolean | Promise<boolean>,
+): Promise<PilotReport> {
+  const deadline = performance.now() + 1000 * maxSeconds;
+  const classCount = system.classes.length;
+  // A series for the number of jobs of each class, then one for the workload of each shadow.
+  let series: number[][] = [[]];
+  let batchSize = 16;
+  let climbs = 0;
+  const backlog = BACKLOG + explainedBacklog(system);
+  const jobCounts = (): number[] =>
+    series[0].map((_, i) => sum(series.slice(0, classCount).map((values) => values[i])));
+
+  for (; ; batchSize *= 2) {
+    while (series[0].length < BATCHES) {
+      const step = run.arrivals < maxJobs && advance(batchSize, deadline);
+      if (!(typeof step === 'boolean' ? step : await step)) {
+        const jobs = run.arrivals;
+        return { jobs, settled: false, level: 0, warmUp: Math.ceil(jobs / 16), length: Math.ceil(jobs / 8) };
+      }
+      const { jobs, workloads } = run.probe();
+      for (const [i, value] of [...jobs, ...workloads].entries()) {
+        series[i] ??= [];
+        series[i].push(value);
+      }
+    }
+
+    const length = BATCHES * batchSize;
+    if (!isStable && length >= least.warmUp && run.jobsPresent > backlog) {
+      climbs = isClimbing(jobCounts()) ? climbs + 1 : 0;
+      if (climbs === 2) throw growingQueue(run);
+    }
+    const plan = length >= 2 * least.length ? planFrom(series, batchSize, least) : undefined;
+    if (plan) return { ...plan, jobs: length, settled: true, level: mean(jobCounts().slice(BATCHES / 2)) };
+    series = series.map((values) => coarsen(values, 2));
+  }
+}
+
+export function growingQueue({ jobsPresent, arrivals }: Run): QueuelabError {
+  return new QueuelabError(
+    'unstable',
+    `the model is unstable: its queue keeps growing, to ${grouped(jobsPresent)} jobs after ` +
+      `${grouped(arrivals)} arrivals. Lower the arrival rates, add or speed up servers, or set a capacity`,
+  );
+}
+
+function planFrom(series: readonly number[][], batchSize: number, least: RunPlan): RunPlan | undefined {
+  let cut = 0;
+  let memory = 1;
+  for (const values of series) {
+    const start = settlingPoint(values);
+    const time = correlationTime(values.slice(start));
+    if (start >= BATCHES / 2 || CORRELATION_TIMES.pilot * time > BATCHES - start) return undefined;
+    cut = Math.max(cut, start);
+    memory = Math.max(memory, time);
+  }
+  const warmUp = Math.ceil(Math.max(least.warmUp, batchSize * (cut + CORRELATION_TIMES.warmUp * memory)));
+  return {
+    warmUp,
+    length: Math.ceil(Math.max(least.length, 2 * warmUp, CORRELATION_TIMES.replication * memory * batchSize)),
+  };
+}

@@ -1,0 +1,46 @@
+/** What the kernel needs to know of a system, worked out once for all its runs. */
+import { mean } from '../../model/distributions/index.js';
+import { stationaryPhases } from '../../model/markov/arrivals.js';
+import { largest, smallest } from '../../model/numbers.js';
+import { checkStability } from '../../model/stability.js';
+import type { System } from '../../model/system.js';
+import { peakRate } from '../../model/traffic.js';
+import { shadowsFor } from '../estimates/shadows.js';
+import { clocksAmong } from '../host/head-starts.js';
+import { binsBetween } from '../host/histogram.js';
+import type { Setup, ShadowSpec } from '../host/setup.js';
+import type { TaskBasis } from './task.js';
+
+/** Refuses a system that is known to be unstable. */
+export function basisOf(
+  system: System,
+  { seed, controlVariates }: { seed: number; controlVariates: boolean },
+): TaskBasis {
+  const isStable = checkStability(system);
+  return {
+    setup: setupOf(system, controlVariates ? shadowsFor(system) : []),
+    seed,
+    isStable,
+    controlVariates,
+  };
+}
+
+export function setupOf(system: System, shadows: ShadowSpec[]): Setup {
+  const sizes = system.classes.map(({ size }) => mean(size));
+  const shortest = Math.min(...sizes) / largest(system.speeds);
+  const longest = Math.max(...sizes) / smallest(system.speeds);
+  const gap = 1 / Math.max(...system.streams.map(peakRate));
+  const unit = Math.min(shortest, gap);
+  return {
+    system,
+    shadows,
+    firstPhases: system.streams.map(({ arrivals }) =>
+      arrivals.type === 'map' ? stationaryPhases(arrivals) : [],
+    ),
+    clocks: clocksAmong(system.streams),
+    // At the horizon the clock resolves 2⁻³⁴ units, so a tick is 256 roundings or more.
+    tick: unit * 2 ** -26,
+    horizon: unit * 2 ** 18,
+    bins: binsBetween(shortest * 2 ** -32, longest * 2 ** 26),
+  };
+}

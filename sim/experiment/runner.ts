@@ -1,0 +1,41 @@
+/** Where tasks are done. The front door supplies runners with threads or with other machines. */
+import type { System } from '../../model/system.js';
+import type { RunSettings } from '../options.js';
+import { type Outcome, perform, type Task } from './task.js';
+
+export interface Runner {
+  /** How many tasks to keep in flight. */
+  readonly width: number;
+  /** Settles at once, with no outcome, when `signal` aborts. */
+  run<T extends Task>(task: T, signal: AbortSignal): Promise<Outcome<T>>;
+  close(): Promise<void>;
+}
+
+/** Opens the runner that the settings ask for, and closes it after `use`. */
+export type WithRunner = <T>(
+  settings: Pick<RunSettings, 'threads' | 'queue' | 'queueWait'>,
+  systems: readonly System[],
+  use: (runner: Runner) => Promise<T>,
+) => Promise<T>;
+
+/** How long this thread works before it lets timers and signals through. */
+const TURN_MS = 25;
+
+/** `nextTurn` resolves once the event loop has had a turn. */
+export function thisThread(nextTurn: () => Promise<unknown>): Runner {
+  let turnEnds = 0;
+  return {
+    width: 1,
+    async run(task, signal) {
+      const checkpoint = async (): Promise<boolean> => {
+        if (performance.now() > turnEnds) {
+          await nextTurn();
+          turnEnds = performance.now() + TURN_MS;
+        }
+        return !signal.aborted;
+      };
+      return (await checkpoint()) ? perform(task, checkpoint) : undefined;
+    },
+    close: async () => {},
+  };
+}

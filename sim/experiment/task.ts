@@ -1,0 +1,118 @@
+/** A unit of work as plain data, whose outcome depends on nothing else: any thread or machine can do it. */
+import { QueuelabError } from '../../model/errors.js';
+import { grouped } from '../../model/numbers.js';
+import { loadCustomPolicy } from '../custom/load.js';
+import { TooManyJobs } from '../host/kernel.js';
+import { layoutOf } from '../host/layout.js';
+import { MAX_JOBS_PRESENT, Run } from '../host/run.js';
+import type { Setup } from '../host/setup.js';
+import type { Totals } from '../host/totals.js';
+import type { PilotOrder, PilotReport } from './pilot.js';
+import { growingQueue, runPilot } from './pilot.js';
+import type { RunPlan } from './plan.js';
+import { explainedBacklog } from './plan.js';
+import { cloggedLevel, mayClog, startFull } from './regimes.js';
+
+/** What all tasks of one system share. */
+export interface TaskBasis {
+  setup: Setup;
+  seed: number;
+  isStable: boolean;
+  controlVariates: boolean;
+}
+export type PilotTask = TaskBasis & PilotOrder & { kind: 'pilot' };
+export type ReplicationTask = TaskBasis &
+  RunPlan & { kind: 'replication'; index: number; startsFull: boolean };
+export type Task = PilotTask | ReplicationTask;
+
+/** Undefined if the task was cancelled. */
+export type Outcome<T extends Task> = (T extends PilotTask ? PilotReport : Totals) | undefined;
+
+/** Asked between slices of work whether to go on. It may first let other work run. */
+export type Checkpoint = () => boolean | Promise<boolean>;
+
+/** Arrivals between checkpoints. */
+const SLICE = 16_384;
+
+/** Runs so many more arrivals. False if the task is to stop, or the deadline has passed. */
+type Advance = (arrivals: number, deadline?: number) => boolean | Promise<boolean>;
+
+export async function perform<T extends Task>(task: T, checkpoint: Checkpoint): Promise<Outcome<T>> {
+  return (await (task.kind === 'pilot'
+    ? pilot(task, checkpoint)
+    : replicate(task, checkpoint))) as Outcome<T>;
+}
+
+async function pilot(task: PilotTask, checkpoint: Checkpoint): Promise<PilotReport> {
+  const report = await withRun(task, 'pilot', checkpoint, (run, advance) =>
+    runPilot(run, task.setup.system, task, advance),
+  );
+  if (!report.settled || !mayClog(task.setup.system, task.isStable)) return report;
+  try {
+    return await withRun(task, 'full', checkpoint, async (run, advance) => {
+      const clogged = await cloggedLevel(run, task.setup.system, report, advance);
+      return { ...report, jobs: report.jobs + run.arrivals, clogged };
+    });
+  } catch (error) {
+    // A custom policy need not cope with a crowd that its model would never bring.
+    if (error instanceof QueuelabError && task.setup.system.policy.type === 'custom') return report;
+    throw error;
+  }
+}
+
+function replicate(task: ReplicationTask, checkpoint: Checkpoint): Promise<Totals | undefined> {
+  return withRun(task, task.index, checkpoint, async (run, advance) => {
+    if (task.startsFull) startFull(run, task.setup.system);
+    if (!(await advance(task.warmUp))) return undefined;
+    run.collect();
+    return (await advance(task.length)) ? run.collect()[0] : undefined;
+  });
+}
+
+async function withRun<T>(
+  { setup, seed, isStable }: TaskBasis,
+  replication: number | 'pilot' | 'full',
+  checkpoint: Checkpoint,
+  use: (run: Run, advance: Advance) => Promise<T>,
+): Promise<T> {
+  const streamKey = `${seed}/${replication}`;
+  const run = new Run(layoutOf(setup, streamKey), {
+    streamKey,
+    attach: await loadCustomPolicy(setup.system),
+  });
+  let nextCheckpoint = SLICE;
+
+  const advance: Advance = (arrivals, deadline = Infinity) =>
+    run.arrivals + arrivals >= nextCheckpoint
+      ? advanceInSlices(run.arrivals + arrivals, deadline)
+      : run.advance({ arrivals }) || stalled();
+
+  async function advanceInSlices(until: number, deadline: number): Promise<boolean> {
+    while (until >= nextCheckpoint) {
+      if (!run.advance({ arrivals: nextCheckpoint - run.arrivals })) stalled();
+      nextCheckpoint += SLICE;
+      if (!(await checkpoint()) || performance.now() > deadline) return false;
+    }
+    return run.advance({ arrivals: until - run.arrivals }) || stalled();
+  }
+
+  try {
+    return await use(run, advance);
+  } catch (error) {
+    if (!(error instanceof TooManyJobs)) throw error;
+    if (!isStable && explainedBacklog(setup.system) < MAX_JOBS_PRESENT) throw growingQueue(run);
+    throw new QueuelabError(
+      'limit',
+      `more than ${grouped(MAX_JOBS_PRESENT)} jobs are present at once, which is the limit. Lower the load or the capacity`,
+    );
+  } finally {
+    run.close();
+  }
+}
+
+function stalled(): never {
+  throw new QueuelabError(
+    'input',
+    'the system has stalled: no job can arrive, and the policy starts none of those that wait. Check the arrival rates of 0',
+  );
+}

@@ -1,0 +1,20 @@
+/** The entry point of a worker thread. */
+import { QueuelabError } from '../../model/errors.js';
+import { perform, type Task } from '../../sim/experiment/task.js';
+import type { Reply } from './reply.js';
+
+export interface Order {
+  task: Task;
+  /** Set to 1 by the sender to cancel the task. */
+  cancelled: Int32Array;
+}
+
+export default async function work({ task, cancelled }: Order): Promise<Reply> {
+  const isWanted = (): boolean => Atomics.load(cancelled, 0) === 0;
+  try {
+    return { outcome: isWanted() ? await perform(task, isWanted) : undefined };
+  } catch (error) {
+    if (error instanceof QueuelabError) return { failure: { kind: error.kind, message: error.message } };
+    throw error;
+  }
+}

@@ -1,0 +1,72 @@
+/** The package as a stranger gets it, installed outside the checkout. */
+import { execSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { env, folderWith, ROOT } from '../support.js';
+
+const PROGRAM = `import { type Model, type PolicyFactory, solve } from 'queuelab';
+import { solve as solveInPage } from 'queuelab/browser';
+export const policy: PolicyFactory = (cluster) => ({ onArrival: (job) => cluster.start(job, 0), onCompletion() {} });
+const model: Model = { policy: 'fcfs', classes: [{ rate: 0.5, size: { type: 'exponential', mean: 1 } }] };
+// @ts-expect-error: there is no such policy.
+export const wrong: Model = { ...model, policy: 'lifo' };
+console.log(solve(model).overall.meanResponse?.value.toFixed(3), solveInPage(model).method);
+`;
+
+// Under npm test, the npm_ variables would point a nested npm at this checkout.
+const clean = Object.fromEntries(
+  Object.entries(env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = (command, cwd) => execSync(command, { cwd, env: clean, encoding: 'utf8', stdio: 'pipe' });
+
+/** A copy of the checkout, so that no build here disturbs the other tests. */
+function copy(...more) {
+  const folder = folderWith();
+  const parts = readdirSync(ROOT).filter(
+    (name) => more.includes(name) || !['.git', 'node_modules', 'dist', 'results'].includes(name),
+  );
+  for (const part of parts) cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+  return folder;
+}
+
+const SOURCES = {
+  'a tarball'() {
+    const folder = copy('dist');
+    const { scripts: _, ...manifest } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    writeFileSync(join(folder, 'package.json'), JSON.stringify(manifest));
+    return join(folder, run('npm pack --silent', folder).trim());
+  },
+  'a git URL'() {
+    const folder = copy();
+    run(
+      'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm copy',
+      folder,
+    );
+    return `git+file://${folder}`;
+  },
+};
+
+test.each(Object.keys(SOURCES))(
+  'from %s, the command and the library work',
+  { timeout: 280_000 },
+  (source) => {
+    const folder = folderWith({ 'package.json': { type: 'module' }, 'program.ts': PROGRAM });
+    run(`npm install --prefer-offline --no-audit --no-fund "${SOURCES[source]()}"`, folder);
+    const queuelab = (args) => run(`node_modules/.bin/queuelab ${args}`, folder);
+    expect(queuelab('validate nelson-towsley/figure-12 --quick --out figures')).toMatch(/holds/);
+    expect(queuelab('simulate node_modules/queuelab/examples/warm-up.yaml')).toMatch(/meanResponse/);
+
+    // The whole baseline has a test of its own. Its first cases show that it was shipped and is found.
+    const baseline = join(folder, 'node_modules/queuelab/validation/reference/baseline.json');
+    const stored = JSON.parse(readFileSync(baseline, 'utf8'));
+    writeFileSync(baseline, JSON.stringify({ ...stored, cases: stored.cases.slice(0, 12) }));
+    expect(queuelab('check')).toMatch(/12 cases are as stored/);
+
+    run(
+      `node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 program.ts`,
+      folder,
+    );
+    expect(run('node program.js', folder)).toBe('2.000 exact\n');
+  },
+);

@@ -1,0 +1,32 @@
+/** What a study needs of the machine that it runs on, beyond what a search does. The front door supplies it. */
+import type { Platform, Solvers } from '../design/platform.js';
+import type { Model } from '../model/schema.js';
+import type { System } from '../model/system.js';
+import type { Datum } from './query/datum.js';
+import type { Scope } from './query/expression.js';
+import type { StudyPlan } from './study/plan.js';
+import type { SolveTask } from './study/solve-task.js';
+
+export interface StudyPlatform extends Platform {
+  /** Of queuelab. */
+  version: string;
+  openSolvers(threads: number | undefined): Solvers<SolveTask>;
+  /** With no folder nothing is kept. With `fresh`, nothing kept earlier is used. */
+  openStore(folder: string | undefined, fresh: boolean): Store;
+  /** Someone else's numbers. `systemOf` gives the system at a point, or undefined if the study has no such point. */
+  readAgainst(path: string, plan: StudyPlan, systemOf: (point: Scope) => System | undefined): Datum[];
+}
+
+/** Finished points, so that a study that is run again computes only what has changed. */
+export interface Store {
+  /** The kept result, or else `compute`'s, which is kept unless it is undefined. `part` is the code that it rests on. */
+  remember<T>(
+    part: CodePart,
+    model: Model,
+    settings: unknown,
+    compute: () => Promise<T | undefined>,
+  ): Promise<T | undefined>;
+}
+
+/** A search within a study rests on the study's code as well as the solvers'. */
+export type CodePart = 'sim' | 'analytic' | 'search';
