@@ -1,5 +1,5 @@
 /** From the solutions with several fits to one report, with the error that the fits leave in each metric. */
-import { moment } from '../../model/distributions/index.js';
+import { moment, valuesOf } from '../../model/distributions/index.js';
 import { atomsOf, quantileOf } from '../../model/fit/atoms.js';
 import type { Percentile } from '../../model/metrics.js';
 import { PERCENTILES } from '../../model/metrics.js';
@@ -53,6 +53,7 @@ export function conclude(
     const { meanResponse = 0, meanDelay = 0, meanJobs = 0 } = gaps(finest, before);
     raise({ meanResponse, meanDelay, meanJobs }, CORRECTED.meanDelay);
   }
+  raise(gapErrors(best.fitting));
   raise(percentileErrors(system, finest, best.fitting));
   raise(best.solution.leastErrors ?? {});
   leaveOutInfiniteMoments(finest, errors, best.fitting, best.warnings);
@@ -115,6 +116,15 @@ function extrapolate(group: OverallResult, rough: OverallResult, weight: number)
   meanResponse.value = response;
 }
 
+/** A queue feels the whole shape of its gaps. In GI/M/1, the mean is off by up to about the misfit itself. */
+function gapErrors({ standIns }: Fitting): MetricErrors {
+  const misfits = [...standIns.values()].map(({ holdsUp, excess, misfit }) =>
+    holdsUp === 'nothing' && excess === 0 ? misfit : 0,
+  );
+  const error = Math.max(0, ...misfits);
+  return error > 0 ? { meanResponse: error, meanJobs: error, meanDelay: error } : {};
+}
+
 /** Fits can all miss a sharp edge alike. A response time's percentile is then off by about as much as the size's. */
 function percentileErrors(
   { classes, speeds }: System,
@@ -127,10 +137,14 @@ function percentileErrors(
     if (!fit || !results[i].responseP50) continue;
     const [own, fitted] = [size, fit].map(atomsOf);
     for (const [name, level] of Object.entries(PERCENTILES) as [Percentile, number][]) {
-      const [right, wrong] = [own, fitted].map((atoms) => quantileOf(atoms, level) / speeds[0]);
       const response = results[i][name]?.value ?? 0;
-      const scale = Math.max(right, response + Math.min(0, right - wrong));
-      errors[name] = Math.max(errors[name] ?? 0, scale > 0 ? Math.abs(right - wrong) / scale : 0);
+      // If the jobs that wait all lie above it, the percentile is a higher one of the sizes of those that do not.
+      const higher = level / (1 - (results[i].waitProbability?.value ?? 0));
+      for (const at of valuesOf(size) && higher < 1 ? [level, higher] : [level]) {
+        const [right, wrong] = [own, fitted].map((atoms) => quantileOf(atoms, at) / speeds[0]);
+        const scale = Math.max(right, response + Math.min(0, right - wrong));
+        errors[name] = Math.max(errors[name] ?? 0, scale > 0 ? Math.abs(right - wrong) / scale : 0);
+      }
     }
   }
   return errors;

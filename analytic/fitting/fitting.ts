@@ -33,6 +33,8 @@ export interface StandIn extends Use {
   phases: number;
   /** By how much its scv is too high. It is 0 but for an Erlang that stands in for something more regular. */
   excess: number;
+  /** How far it is from the shape that it follows. */
+  misfit: number;
 }
 
 /** Raised by a solver that meets a distribution that is not phase-type, and was not told how to fit it. */
@@ -89,7 +91,13 @@ export class Fitting {
           ? fitter.fitMoments(phases)
           : fitter.fit(phases);
     const excess = isTooRegular ? 1 / erlangPhases - fitter.scv : 0;
-    this.standIns.set(use.label, { ...use, parts, phases: fit.rates.length, excess });
+    this.standIns.set(use.label, {
+      ...use,
+      parts,
+      phases: fit.rates.length,
+      excess,
+      misfit: fitter.misfit(fit),
+    });
     return withZeros(fit, fitter);
   }
 

@@ -35,6 +35,7 @@ const SETTLED = 0.003;
 /** A fit is never as near as `dr-deep` can get, so that may stop this much earlier, and at smaller chains. */
 const LOOSER = 20;
 const DEEP_PHASES = 250;
+const MOST_STEPS_TO_GO = 10;
 
 export function climb(route: Route, request: Omit<Request, 'method'>, poolsAll: boolean): Ladder {
   const solveWith = (fineness: Fineness, maxPhases = request.maxPhases, deepPhases = DEEP_PHASES): Rung => {
@@ -73,7 +74,7 @@ export function climb(route: Route, request: Omit<Request, 'method'>, poolsAll: 
     : coarser.length === 0
       ? (['body', 'moments'] as const).map((style) => rivalWith({ phases, style }, 1))
       : coarser.slice(0, 2).map((rung, i) => {
-          const weight = i === 0 ? 1 : 0.2;
+          const weight = Math.max(i === 0 ? 1 : 0.2, stillToGo(best, rung));
           return hasErlangs
             ? rivalWith({ ...rung.fitting.fineness, erlangPhases: phases }, weight)
             : { ...rung, weight };
@@ -85,6 +86,17 @@ export function climb(route: Route, request: Omit<Request, 'method'>, poolsAll: 
     rivals,
     shorterErlangs: { ...shorter, weight: excessOf(best) / (excessOf(shorter) - excessOf(best)) },
   };
+}
+
+/**
+ * The error that is left, as a multiple of the step from a coarser fit, if it falls as the misfit does. That is large
+ * where each phase gains little, as with sharp edges and repeated values.
+ */
+function stillToGo(best: Rung, coarser: Rung): number {
+  const [left, before] = [best, coarser].map(({ fitting }) =>
+    sum([...fitting.standIns.values()].map(({ excess, misfit }) => (excess > 0 ? 0 : misfit))),
+  );
+  return before > left ? Math.min(MOST_STEPS_TO_GO, left / (before - left)) : 0;
 }
 
 function excessOf({ fitting }: Rung): number {

@@ -18,6 +18,7 @@ import { Profile } from './profile.js';
 
 /** Beyond this many phases a search gains little and takes long. */
 const MOST_SEARCHED_PHASES = 16;
+const MOST_STARTS = 6;
 /** A fit this near is as near as the grid of the atoms can tell. */
 const NEAR_ENOUGH = 1e-7;
 /** No phase is much shorter than the mean over this, which keeps a chain's rates from lying too far apart. */
@@ -56,6 +57,11 @@ export class ShapeFitter {
     return withMean(this.unitFit(phases), this.mean);
   }
 
+  /** How far a fit is from the distribution's profile. A queue's error is about in proportion to it. */
+  misfit(fit: Coxian): number {
+    return Math.sqrt(this.distance(withMean(fit, 1)));
+  }
+
   /** A second opinion for very few phases: the fit that gives up the second moment, and follows the profile alone. */
   fitBody(phases: number): Coxian {
     const { point } = this.search(pointOf(this.unitFit(phases)), 0, 60);
@@ -86,7 +92,7 @@ export class ShapeFitter {
         fitNearest([1, 1 + scv, this.thirdMoment], phases),
       );
     }
-    const starts = [...withOneMore(smaller), ...kept.filter(({ rates }) => rates.length === phases)];
+    const starts = [...grownTo(smaller, phases), ...kept.filter(({ rates }) => rates.length === phases)];
     const searched = (phases > MOST_SEARCHED_PHASES ? [] : starts)
       .map((start) => this.search(pointOf(start), 1, 12))
       .sort((a, b) => a.loss - b.loss)
@@ -150,6 +156,17 @@ function coxianAt(point: readonly number[]): Coxian {
   const phases = (point.length + 1) / 2;
   const onward = point.slice(phases).map((odds) => 1 / (1 + Math.exp(-odds)));
   return withMean({ type: 'coxian', rates: point.slice(0, phases).map(Math.exp), continue: onward }, 1);
+}
+
+/** A search can end with fewer phases than it was allowed, as where one more cannot help but two can. */
+function grownTo(fit: Coxian, phases: number): Coxian[] {
+  const grown = withOneMore(fit);
+  return fit.rates.length + 1 >= phases
+    ? grown
+    : grown
+        .flatMap((each) => grownTo(each, phases))
+        .filter((_, i) => i % 2 === 0)
+        .slice(0, MOST_STARTS);
 }
 
 /** Ways to add a phase: a rare long one at the end, a short one at the start, or one split in two. */

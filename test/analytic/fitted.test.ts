@@ -159,3 +159,37 @@ describe('dr-pooled', () => {
     expectClose(pooled(model)[1], means(solve(model, { percentiles: false }))[1], 0.02);
   });
 });
+
+/** The mean response time of GI/M/1, from the Laplace transform of its gaps. */
+function gim1(transform, mean) {
+  let root = 0;
+  for (let i = 0; i < 2000; i++) root = transform((1 - root) / mean);
+  return mean / (1 - root);
+}
+
+test('a lognormal with an scv of 1 is no exponential', () => {
+  const sigma = Math.sqrt(Math.LN2);
+  const scores = Array.from({ length: 400 }, (_, i) => (i - 199.5) / 25);
+  const transform = (s) =>
+    scores.reduce(
+      (total, z) => total + Math.exp((-z * z) / 2 - s * Math.exp(sigma * z - sigma ** 2 / 2)),
+      0,
+    ) /
+    25 /
+    Math.sqrt(2 * Math.PI);
+  const arrivals = { type: 'renewal', interarrival: { type: 'lognormal', mean: 1, sd: 1 } };
+  const { overall } = solve({ classes: [{ arrivals, size: exponential(0.4) }] }, { percentiles: false });
+  expectClose(overall.meanResponse.value, gim1(transform, 0.4), 1e-3);
+});
+
+test('the stated errors hold for data of a few repeated values', () => {
+  const data = { type: 'empirical', file: fileWith('outlier.csv', `${'1\n'.repeat(9)}30\n`) };
+  const gaps = solve({
+    classes: [{ arrivals: { type: 'renewal', interarrival: data }, size: exponential(1.56) }],
+  });
+  const truth = gim1((s) => 0.9 * Math.exp(-s) + 0.1 * Math.exp(-30 * s), 1.56);
+  expectClose(gaps.overall.meanResponse.value, truth, 1.5 * gaps.estimatedError);
+  // Over half of the jobs have size 1 and find a free server.
+  const sizes = solve({ servers: 2, classes: classes([0.25, data]) });
+  expectClose(sizes.overall.responseP50.value, 1, 2 * sizes.metricErrors.responseP50);
+});
