@@ -4,7 +4,7 @@ import { editModel } from '../model/edit.js';
 import { QueuelabError } from '../model/errors.js';
 import { LIMITS, record } from '../model/fields.js';
 import type { Metric } from '../model/metrics.js';
-import { METRICS } from '../model/metrics.js';
+import { definitionOfMetric, METRICS } from '../model/metrics.js';
 import { grouped, sum } from '../model/numbers.js';
 import { checkOptions } from '../model/options.js';
 import { definitionOf } from '../model/policies/index.js';
@@ -97,9 +97,7 @@ export async function staffSystem(
   const most = maxServers ?? Math.min(LIMITS.servers, Math.ceil(10 * offered + 100));
   const fewest = definitionOf(base.policy).leastServers?.(base.policy) ?? 1;
   let tooFew = fewest - 1;
-  // A job that gets a server can stay longer than one that gives up or is lost.
-  const canHurt =
-    (hasPatience(base) || !capacity.isFixed) && targets.some(({ metric }) => /jobs/i.test(metric));
+  const canHurt = goals.some((goal) => moreServersCanHurt(base, goal, capacity.isFixed));
   const spread = Math.sqrt(offered);
   const { first, step, growth } = canHurt
     ? { first: fewest, step: 1, growth: 1 }
@@ -145,6 +143,14 @@ export async function staffSystem(
   };
 }
 
+/** A job that gets a server can stay longer than one that gives up or is lost, and counts in the times only then. */
+function moreServersCanHurt(system: System, { metric, jobClass }: Goal, isCapacityFixed: boolean): boolean {
+  const { over, level, moment } = definitionOfMetric(metric);
+  if (over === 'time') return hasPatience(system) || !isCapacityFixed;
+  const countsSizes = level !== undefined || (moment?.ownOrder ?? 0) > 0;
+  return countsSizes && jobClass === undefined && hasPatience(system) && system.classes.length > 1;
+}
+
 function goalOf({ classes }: System, { class: name, metric, atMost }: StaffTarget): Goal {
   const names = classes.map((each) => each.name);
   if (name === undefined) return { metric, atMost };
@@ -167,7 +173,7 @@ function outOfReach(
   const found = values.map(({ value }, i) => `${goals[i].metric} ${value.toPrecision(4)}`).join(', ');
   const remedy =
     verdict === 'unclear'
-      ? 'That cannot be told from the target: loosen it, or raise --max-seconds'
+      ? `That is not shown to meet the target. ${warnings.at(-1) ?? 'Loosen it, or lower --precision'}`
       : isCapacityFixed && capacity <= servers
         ? `The capacity of ${capacity} keeps no more than that many busy: raise it, use --hold waiting-room, or loosen the targets`
         : 'No job can beat its own service time: loosen the targets, use faster servers, or raise --max-servers';

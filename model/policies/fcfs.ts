@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { record } from '../fields.js';
 import { definePolicy } from './definition.js';
 import { pooledUnlessAlone } from './parts/shadows.js';
-import { commonQueueStall } from './parts/stalls.js';
+import { inOrderStall } from './parts/stalls.js';
 import { byTotalLoad, patientLoad, whenImpatient } from './parts/theorems.js';
 
 export const fcfsPolicy = definePolicy({
@@ -15,6 +15,6 @@ export const fcfsPolicy = definePolicy({
     whenImpatient((system) => ({ necessary: [patientLoad(system)], sufficient: true })),
   ],
   shadows: pooledUnlessAlone,
-  stall: (system) => commonQueueStall(system),
+  stall: inOrderStall,
   traits: () => ({ neverIdles: true, isDeterministic: true }),
 });

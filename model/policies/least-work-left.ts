@@ -4,7 +4,7 @@ import { SINGLE_ARRIVALS, usesOnly } from '../features.js';
 import { record } from '../fields.js';
 import { definePolicy } from './definition.js';
 import { pooledUnlessAlone } from './parts/shadows.js';
-import { commonQueueStall } from './parts/stalls.js';
+import { inOrderStall } from './parts/stalls.js';
 import { byImpatience, byTotalLoad } from './parts/theorems.js';
 
 export const leastWorkLeftPolicy = definePolicy({
@@ -13,7 +13,7 @@ export const leastWorkLeftPolicy = definePolicy({
   build: (spec) => spec,
   stability: [byTotalLoad, byImpatience],
   shadows: pooledUnlessAlone,
-  stall: (system) => commonQueueStall(system),
+  stall: inOrderStall,
   traits: (system) => ({
     actsAsFcfs: system.speeds.length === 1 || usesOnly(system, SINGLE_ARRIVALS),
     neverIdles: true,

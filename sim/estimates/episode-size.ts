@@ -5,12 +5,12 @@ import { largest, range, sum } from '../../model/numbers.js';
 import { traitsOf } from '../../model/policies/index.js';
 import type { System } from '../../model/system.js';
 import { holdingTimes } from '../../model/traffic.js';
-import type { History } from './history.js';
+import type { GroupHistory, History } from './history.js';
 
 export interface EpisodeSize {
   /** The group's jobs that it touches. */
   jobs: number;
-  /** How long one of the jobs that can be in their way holds a server. */
+  /** How long each of them can be held up. */
   hold: number;
   /** Those that wait. This and the next are marked down where the servers were never near to all being busy. */
   waiters: number;
@@ -18,6 +18,7 @@ export interface EpisodeSize {
   waiting: number;
 }
 
+const LONG_QUEUE = 4;
 /** An extrapolation is trusted no further than this. */
 const LEAST_NEARNESS = 1e-6;
 
@@ -37,16 +38,19 @@ export function longestHold(system: System, jobClass?: number): number {
 export function episodeSize(
   system: System,
   history: History,
-  arrivals: readonly number[],
+  { counters }: GroupHistory,
   memory: number,
   hold: number,
 ): EpisodeSize {
   const { speeds } = system;
-  const jobs = Math.max(1, (memory * sum(arrivals)) / sum(history.lengths));
+  const jobs = Math.max(1, (memory * sum(counters.arrivals)) / sum(history.lengths));
   const nearness = traitsOf(system).neverIdles ? nearnessTo(speeds.length, history.overall.timeAt) : 1;
   const waiters = Math.max(LEAST_NEARNESS, nearness) * jobs;
+  // Where queues are usual, what is rare happens when they are several times their usual length.
+  const longDelay = (LONG_QUEUE * sum(counters.delay)) / Math.max(1, sum(counters.completed));
   // With more servers, one is free sooner.
-  return { jobs, hold, waiters, waiting: (waiters * hold) / Math.sqrt(speeds.length) };
+  const delay = Math.max(longDelay, hold / Math.sqrt(speeds.length));
+  return { jobs, hold: Math.max(hold, longDelay), waiters, waiting: waiters * delay };
 }
 
 /** How much rarer so many jobs are than the most that were seen, if the counts go on thinning out as they have. */

@@ -36,15 +36,18 @@ export function rarityOf({ seenIn, replications }: Episodes): number {
   return 1 - seenIn / replications;
 }
 
+/** How many large episodes to leave room for. With none seen it is Poisson's bound; those seen soon know better. */
+export function unseenEpisodes(seen: number, confidence: number): number {
+  return -Math.log((1 - confidence) / 2) / (1 + seen) ** 1.5;
+}
+
 /** For a quantity that cannot be negative. */
 export function marginsOf(
   { value, plainWidth, halfWidth }: Required<Noisy>,
   episodes: Episodes,
   confidence: number,
 ): Margins {
-  // With none seen, this is Poisson's bound on their number. Those that are seen soon know their size better.
-  const unseen =
-    (-Math.log((1 - confidence) / 2) * episodes.size * rarityOf(episodes)) / (1 + episodes.seenIn) ** 1.5;
+  const unseen = unseenEpisodes(episodes.seenIn, confidence) * episodes.size * rarityOf(episodes);
   if (!(value > 0)) return { value, below: 0, above: halfWidth + unseen };
   const excess = Math.max(0, plainWidth / value - STRETCH.from);
   return {

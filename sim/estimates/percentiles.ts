@@ -10,7 +10,7 @@ import { type Bins, lowerEdge } from '../host/histogram.js';
 import { countIn, jobsAbove, type Position, positionOf, timeAt, widthOf } from './bins.js';
 import { byBatch, type GroupHistory } from './history.js';
 import { type Linearized, type Noisy, ratio } from './interval.js';
-import type { Margins } from './margins.js';
+import { type Margins, unseenEpisodes } from './margins.js';
 
 export interface PercentileEstimate {
   /** With a term for each batch. */
@@ -34,13 +34,21 @@ const SPARSE = 0.5;
 /** So many values of an empirical distribution are searched for repeats. */
 const VALUES_SEARCHED = 65_536;
 
-/** `moreAbove` is a share of jobs that may lie above any time, and that the run could not see. */
+/** What the batches' spread cannot show. */
+export interface Doubts {
+  atoms: Atoms;
+  /** A share of jobs that may lie above any time, and that the run could not see. */
+  moreAbove: number;
+  /** The jobs of one episode of long waits. */
+  episodeJobs: number;
+  confidence: number;
+}
+
 export function percentileOf(
   { responses, batches, counters }: GroupHistory,
   level: number,
-  atoms: Atoms,
   noiseOf: (share: Linearized) => Noisy,
-  moreAbove: number,
+  { atoms, moreAbove, episodeJobs, confidence }: Doubts,
 ): PercentileEstimate | undefined {
   const jobs = sum(counters.completed);
   if (jobs === 0) return undefined;
@@ -57,23 +65,22 @@ export function percentileOf(
   const isSpike = roughnessAt(responses, position.bin) > 0.5;
   const value = (isSpike ? atomIn(position.bin, atoms) : undefined) ?? middle;
 
-  const tail = ratio(
-    batches.map((batch) => jobsAbove(batch, position)),
-    byBatch(counters.completed),
-  ) as Linearized;
+  const above = batches.map((batch) => jobsAbove(batch, position));
+  const tail = ratio(above, byBatch(counters.completed)) as Linearized;
   const { plainWidth, halfWidth } = noiseOf(tail);
   if (plainWidth === undefined || halfWidth === undefined)
     return { terms: { ...tail, value }, resolution: resolutionAt(share), isSparse: true };
 
   // Even independent jobs would leave this much doubt, and with few of them the batches can fail to show it.
   const counting = 1 / jobs;
-  const relative = (plainWidth + counting) / share;
+  const unseen = (unseenEpisodes(above.filter((count) => count > 0).length, confidence) * episodeJobs) / jobs;
+  const relative = (plainWidth + counting) / share + Math.log1p(unseen / share);
   const fewest = Math.max(0, share * Math.exp(-relative) - moreAbove);
   const most = share + halfWidth + counting;
   const low = exceededBy(most);
   const isSparse = relative > SPARSE;
-  // Past the last few episodes the histogram is empty, so the tail is carried on at the slope that it has below.
-  const slope = middle - exceededBy(Math.E * share);
+  // Past the last few episodes the histogram is empty, so the tail is carried on at its steeper slope: here, or overall.
+  const slope = Math.max(middle - exceededBy(Math.E * share), middle / -Math.log(share));
   const high = Math.max(exceededBy(fewest), isSparse ? middle + slope * relative : middle);
   const timePerShare = (high - low) / (most - fewest);
   return {

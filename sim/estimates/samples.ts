@@ -88,7 +88,7 @@ export class MetricSamples {
       recipe,
       group,
       history,
-      episodeSize(system, history, group.counters.arrivals, this.settings.memory, hold),
+      episodeSize(system, history, group, this.settings.memory, hold),
     );
     if (isAlwaysZero(system, metric, jobClass)) totals.episode = 0;
     const terms = isWeighted
@@ -168,7 +168,10 @@ export class MetricSamples {
   percentile(metric: Percentile, jobClass: number | undefined, moreAbove: number): MetricSample | undefined {
     const noiseOf = (share: Linearized): Noisy => this.estimator('batches').estimate(share);
     const group = this.group(jobClass);
-    const found = percentileOf(group, PERCENTILES[metric], this.traitsOf(jobClass).atoms, noiseOf, moreAbove);
+    const { atoms, hold } = this.traitsOf(jobClass);
+    const { jobs } = episodeSize(this.system, this.history, group, this.settings.memory, hold);
+    const doubts = { atoms, moreAbove, episodeJobs: jobs, confidence: this.settings.confidence };
+    const found = percentileOf(group, PERCENTILES[metric], noiseOf, doubts);
     if (!found) return undefined;
     const { terms, resolution, isSparse } = found;
     const margins =

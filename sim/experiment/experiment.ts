@@ -152,6 +152,8 @@ export async function runExperiment(
       (run.stoppedBy === 'precision' || run.stoppedBy === 'replications') &&
       rule.isMet(targets);
     if (run.replications === 1) warnings.push('One replication gives no confidence intervals.');
+    if (run.settled && run.replications > 1 && run.replications * plan.length < planned)
+      warnings.push(tooShort(planned));
     if (run.settled) warnings.push(...rule.explain(run.stoppedBy, targets));
     warnings.push(...new Set(pilots.flatMap(doubtsOf)));
     return { measurements, run, warnings };
@@ -172,6 +174,13 @@ function doubtsOf(pilot: PilotReport | undefined): string[] {
       `${grouped(pilot.clogged)}. A run cannot tell how the long run is shared between them. Half of the replications ` +
       'started full, and the intervals span both regimes.',
   ];
+}
+
+function tooShort(planned: number): string {
+  return (
+    'These runs are too short to have seen the long waits of this model, so the intervals may be too narrow. ' +
+    `Make --replications times --jobs at least ${grouped(planned)}, or leave both out.`
+  );
 }
 
 function checkMetric(system: System, metric: Metric): void {

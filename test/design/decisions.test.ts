@@ -107,6 +107,22 @@ describe('an infinite mean', () => {
     });
   });
 
+  test('is not declared for work that gives up', async () => {
+    // Only the Pareto class stays, at load 0.1. So it takes three long jobs to stall three servers.
+    const size = { type: 'pareto', shape: 1.9, min: 0.9 / 1.9 };
+    const system = {
+      servers: 3,
+      classes: [
+        { name: 'a', rate: 0.1, size },
+        { name: 'b', rate: 4, size: exponential(), patience: exponential(0.5) },
+      ],
+    };
+    const slow = { classes: classes([0.001, 30], [0.001, 30]) };
+    const { rows, warnings } = await compare(system, slow, { threads: 1, maxJobs: 3e6 });
+    expect(rows[0].lower).not.toBe('second');
+    expect(warnings.join()).not.toMatch(/is infinite/);
+  });
+
   test('is not the best setting', async () => {
     const { best, curve } = await optimize(heavy, { over: servers(3), threads: 1, maxJobs: 1e6 });
     expect(best).toEqual({ servers: 3 });
@@ -121,6 +137,20 @@ describe('an infinite mean', () => {
     expect(row.lower).toBe('second');
     expect((await compare(heavy, { ...heavy, servers: 2 }, options)).rows[0].lower).toBe('unclear');
   });
+});
+
+test('staff finds a mean response time that more servers would miss', async () => {
+  // Long jobs give up unless a server is free. With many servers all complete, and the mean is (5 + 15) / 5.5.
+  const [short, long] = classes([5, 1], [0.5, 30]);
+  const system = {
+    classes: [
+      { ...short, patience: exponential(100) },
+      { ...long, patience: exponential(0.01) },
+    ],
+  };
+  const { trials } = await staffFor(system, 'meanResponse', 3.3, { precision: 0.03 });
+  expect(trials.at(-1).verdict).toBe('meets');
+  expect(trials.at(-1).abandonProbability).toBeGreaterThan(0.02);
 });
 
 test('a fitted size does not pass for an exact one', async () => {

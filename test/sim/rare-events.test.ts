@@ -61,6 +61,30 @@ describe('what was never seen gets a bound', () => {
     expect([lost.lower, times.lower]).toEqual(['unclear', 'unclear']);
   });
 
+  test('a difference that only the longest queues make', async () => {
+    const queue = { classes: classes([0.8]) };
+    const difference = -(45 * 0.8 ** 45) / (1 - 0.8 ** 45);
+    let hits = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const { rows } = await compare(queue, { ...queue, capacity: 45 }, { seed, threads: 1 });
+      hits += Number(holds(rows[0].difference, difference));
+    }
+    expect(hits).toBeGreaterThanOrEqual(17);
+  });
+
+  test('a percentile of a run that is too short', async () => {
+    let hits = 0;
+    for (let seed = 1; seed <= 20; seed++) {
+      const { overall, warnings } = await run(
+        { classes: classes([0.8]) },
+        { seed, replications: 10, jobs: 200 },
+      );
+      hits += Number(holds(overall.responseP99, 5 * Math.log(100)));
+      expect(warnings.join()).toMatch(/too short/);
+    }
+    expect(hits).toBeGreaterThanOrEqual(17);
+  });
+
   test('but not one that slows a run with servers to spare', async () => {
     const { run: summary } = await run(
       { servers: 60, classes: classes([50, 0.01], [0.2, 50]) },

@@ -17,7 +17,24 @@ export const MAY_STALL: Stall = { jobs: 1, isProven: false };
 
 /** Where any server can take the next job of the classes up to `last`. */
 export function commonQueueStall(system: Facility, last = system.classes.length - 1): Stall {
-  const work = sum(workRates(system).slice(0, last + 1));
+  const jobs = jobsToStall(system, (i) => i <= last);
+  // Of the work of a class that can give up, an unknown part is done.
+  return { jobs, isProven: jobs === jobsToStall(system, (i) => i <= last && !system.classes[i].patience) };
+}
+
+/** Where jobs start in order of arrival. Once the queue is long, all that can give up do. */
+export function inOrderStall(system: Facility): Stall {
+  return { jobs: jobsToStall(system, (i) => !system.classes[i].patience), isProven: true };
+}
+
+/** For a policy that steers jobs away from a stuck server, and is plain FCFS on a lone one. */
+export function steeredStall(system: Facility): Stall {
+  return { ...commonQueueStall(system), isProven: system.speeds.length === 1 };
+}
+
+/** The fewest servers without which the rest cannot do the work of the classes that count. */
+function jobsToStall(system: Facility, counts: (jobClass: number) => boolean): number {
+  const work = sum(workRates(system).filter((_, i) => counts(i)));
   let spare = sum(system.speeds) - work;
   let jobs = 0;
   for (const speed of system.speeds.toSorted((a, b) => b - a)) {
@@ -25,10 +42,5 @@ export function commonQueueStall(system: Facility, last = system.classes.length 
     spare -= speed;
     if (spare < -1e-12 * work) break;
   }
-  return { jobs, isProven: true };
-}
-
-/** For a policy that steers jobs away from a stuck server, and is plain FCFS on a lone one. */
-export function steeredStall(system: Facility): Stall {
-  return { ...commonQueueStall(system), isProven: system.speeds.length === 1 };
+  return jobs;
 }
