@@ -1,3 +1,4 @@
+/** From a model's rates, arrival processes and shares to its streams of jobs, each checked and in its simplest form. */
 import { buildPositiveDistribution } from './distributions/build.js';
 import type { Stream } from './facility.js';
 import type { ModelFiles } from './fields.js';
@@ -72,6 +73,7 @@ function buildArrivals(spec: ArrivalsSpec, path: Path, files: ModelFiles): Arriv
   }
 }
 
+/** Checks a MAP, whose D0 and D1 are n × n. With one phase it is a Poisson process. */
 function markovian(d0: number[][], d1: number[][], path: Path): Arrivals {
   if (sum(d1.map(sum)) < 1e-50) refuse(path, 'no job ever arrives. Give some phase an arrival rate above 0');
   const first = d0.map((_, i) => i === 0);

@@ -36,7 +36,9 @@ export function buildSystem(model: Model, files: ModelFiles): System {
   };
 }
 
-/** So a key that is added to the schema does not compile until it is read here. */
+/**
+ * Fits only an object with no keys left. So a key that is added to the schema does not compile until it is read here.
+ */
 type NoKeys<Rest> = Record<keyof Rest, never>;
 
 function buildClasses(classes: ModelSpec['classes'], files: ModelFiles): JobClass[] {

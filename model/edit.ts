@@ -10,7 +10,7 @@ import type { Model } from './schema.js';
 import type { System } from './system.js';
 import { tidy } from './tidy.js';
 
-/** `value` gets the number of the class, counted from 1, where the path has `[*]`. */
+/** A path, and its new value. Where the path has `[*]`, `value` gets the number of each class, counted from 1. */
 export type Edit = [path: string, value: (classNumber: number) => unknown];
 
 type Node = Record<string | number, unknown>;
@@ -25,7 +25,10 @@ export function isModelPath(path: string): boolean {
   return MODEL_ROOTS.includes(stepsOf(path)[0]);
 }
 
-/** Shallow edits go first and loads last, so that the order in which they are written does not matter. */
+/**
+ * The system of a model after some edits. Shallow edits go first and loads last, so that the order in which they are
+ * written does not matter. With `keepsTotalSpeed`, the servers share the total speed that those of `base` have.
+ */
 export function editModel(
   base: unknown,
   edits: readonly Edit[],

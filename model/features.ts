@@ -19,19 +19,20 @@ export type Feature =
 
 /** Arrivals that do not depend on the queue, each class's by a process of its own. */
 export const INDEPENDENT_ARRIVALS: readonly Feature[] = ['renewal-arrivals', 'map-arrivals'];
-/** Every kind that a stream of single jobs can be. */
+/** Every kind of stream in which each arrival is one job. */
 export const SINGLE_ARRIVALS: readonly Feature[] = [
   ...INDEPENDENT_ARRIVALS,
   'state-dependent-arrivals',
   'shared-stream',
 ];
 
-type Table<Part> = { [Key in keyof Required<Part>]: (value: Part[Key], whole: Part) => Feature[] };
+/** For each key of a part of the model, the features that its value brings. */
+type FeatureTable<Part> = { [Key in keyof Required<Part>]: (value: Part[Key], whole: Part) => Feature[] };
 
 const none = (): Feature[] => [];
 const when = (isUsed: boolean, feature: Feature): Feature[] => (isUsed ? [feature] : []);
 
-const OF_CLASS: Table<JobClass> = {
+const OF_CLASS: FeatureTable<JobClass> = {
   name: none,
   // A weight changes only how results are added up, and every method takes any size or says that it does not.
   weight: none,
@@ -39,21 +40,21 @@ const OF_CLASS: Table<JobClass> = {
   patience: (patience) => when(patience !== undefined, 'patience'),
 };
 
-const OF_STREAM: Table<Stream> = {
+const OF_STREAM: FeatureTable<Stream> = {
   arrivals: ({ type }) => (type === 'poisson' ? [] : [`${type}-arrivals`]),
   classes: (classes, { arrivals }) =>
     when(classes.length > 1 && arrivals.type !== 'poisson', 'shared-stream'),
   shares: none,
 };
 
-const OF_FACILITY: Table<Facility> = {
+const OF_FACILITY: FeatureTable<Facility> = {
   speeds: (_, facility) => when(!hasEqualSpeeds(facility), 'unequal-speeds'),
   capacity: (capacity) => when(capacity < Infinity, 'capacity'),
   classes: (classes) => classes.flatMap((jobClass) => lookUp(OF_CLASS, jobClass)),
   streams: (streams) => streams.flatMap((stream) => lookUp(OF_STREAM, stream)),
 };
 
-function lookUp<Part>(table: Table<Part>, part: Part): Feature[] {
+function lookUp<Part>(table: FeatureTable<Part>, part: Part): Feature[] {
   return (Object.keys(table) as (keyof Part)[]).flatMap((key) => table[key](part[key], part));
 }
 

@@ -43,8 +43,10 @@ export function drivingMoment(
   return own >= order ? { order: own, isProven: true } : { order, isProven: isProven && !isBounded };
 }
 
-/** Whether a metric of a class, or of all classes together, has no finite value. */
-export function infinityOf(
+/**
+ * Whether a metric of a class, or of all classes together, has a finite value. Only a power-law tail can deny it one.
+ */
+export function finitenessOf(
   system: System,
   metric: OverallMetric,
   jobClass?: number,

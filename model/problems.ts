@@ -1,3 +1,4 @@
+/** Faults in a model, each with the path that leads to it. */
 import { closest, distance } from 'fastest-levenshtein';
 import { type ErrorKind, QueuelabError } from './errors.js';
 
@@ -9,7 +10,7 @@ export interface Problem {
   message: string;
 }
 
-/** Faults in a model, each with its place, so that the reader of a file can add line numbers. */
+/** An error that keeps each fault's path, so that the reader of a file can add line numbers. */
 export class ModelError extends QueuelabError {
   constructor(
     readonly problems: readonly Problem[],

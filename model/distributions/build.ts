@@ -8,6 +8,7 @@ import type { Distribution } from './index.js';
 import { FAMILIES, isMarkovian, mean, phaseCount } from './index.js';
 import { byMoments } from './moments.js';
 
+/** Every `type` that a model may write: the families, and `moments`, which is fitted and becomes a Coxian. */
 const SPELLINGS = { ...FAMILIES, moments: byMoments };
 type Schema = (typeof SPELLINGS)[keyof typeof SPELLINGS]['schema'];
 
@@ -34,7 +35,7 @@ export function buildDistribution(spec: DistributionSpec, path: Path, files: Mod
     : distribution;
 }
 
-/** The same, for sizes and gaps, which cannot always be 0. */
+/** As `buildDistribution`, but the mean must be above 0, as that of a size or of a gap between arrivals must. */
 export function buildPositiveDistribution(
   spec: DistributionSpec,
   path: Path,

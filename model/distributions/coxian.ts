@@ -35,7 +35,7 @@ export const coxianFamily = defineFamily({
   phases: { count: ({ rates }) => rates.length, chain: coxianChain },
 });
 
-/** The phase-type formula by back substitution, which stays cheap at hundreds of phases. */
+/** E[X^order]. It is the formula of `phaseTypeMoment` by back substitution, which stays cheap at hundreds of phases. */
 export function coxianMoment({ rates, continue: onward }: Coxian, order: number): number {
   const column = rates.map(() => 1);
   for (let power = 0; power < order; power++) {

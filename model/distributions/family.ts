@@ -21,7 +21,7 @@ export interface Spelling<Schema extends z.ZodType, Built> {
   build(spec: z.output<Schema>, path: Path, files: ModelFiles): Built;
 }
 
-/** The mathematics of a family, whose members have the form `Member`. */
+/** The moments and the tail of a family of distributions. `Member` is the internal form of one of them. */
 export interface Laws<Member> {
   /** E[X^order]. The order is whole, unless some of the family's moments are infinite. */
   moment(distribution: Member, order: number): number;
@@ -33,6 +33,7 @@ export interface Laws<Member> {
   values?(distribution: Member): Float64Array;
 }
 
+/** Returns its argument. It is here so that TypeScript infers the family's types. */
 export function defineFamily<Member, Schema extends z.ZodType, Built>(
   family: Spelling<Schema, Built> & Laws<Member>,
 ): Spelling<Schema, Built> & Laws<Member> {

@@ -10,6 +10,7 @@ const MOST_POINTS = 300;
 
 const profiles = new WeakMap<Distribution, (Tail & { from: number })[]>();
 
+/** The tail at 0, and then at each point of that grid. */
 function profileOf(distribution: Distribution): (Tail & { from: number })[] {
   let profile = profiles.get(distribution);
   if (profile) return profile;
@@ -27,7 +28,10 @@ function profileOf(distribution: Distribution): (Tail & { from: number })[] {
   return profile;
 }
 
-/** The share of E[X^order] that comes from values so rare that `draws` draws hold none of them one time in twenty. */
+/**
+ * The share of E[X^order] that comes from values which a sample of `draws` may miss: those so large that fewer than
+ * three are expected, and so at least one such sample in twenty holds none.
+ */
 export function unseenShare(distribution: Distribution, order: number, draws: number): number {
   const profile = profileOf(distribution);
   const parts = profile.slice(1).map((end, i) => {

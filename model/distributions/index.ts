@@ -36,7 +36,7 @@ export const FAMILIES = {
 /** A distribution after checking: one form for each family, with defaults filled in and files read. */
 export type Distribution = Parameters<(typeof FAMILIES)[keyof typeof FAMILIES]['moment']>[0];
 
-/** Those that are phase-type by their very form. */
+/** The families that are phase-type by their very form, so that a solver needs no fit of them. */
 export type Markovian = Exponential | Erlang | Hyperexponential | Coxian | PhaseType;
 
 /** The raw moments E[X], E[X²], E[X³]. */
@@ -51,7 +51,7 @@ export function moment(distribution: Distribution, order: number): number {
   return lawsOf(distribution).moment(distribution, order);
 }
 
-/** For any order up to 4, whole or not. */
+/** Whether E[X^order] is infinite, for any order up to 4, whole or not. */
 export function hasInfiniteMoment(distribution: Distribution, order: number): boolean {
   return moment(distribution, 4) === Infinity && moment(distribution, order) === Infinity;
 }
@@ -60,7 +60,10 @@ export function mean(distribution: Distribution): number {
   return moment(distribution, 1);
 }
 
-/** How much is left, on average, of the one that is in progress. Capped where the tail is too heavy to wait for. */
+/**
+ * The mean time that is left of a job or a gap found in progress, E[X²] / 2E[X]. It is capped, since a heavy tail can
+ * make it too long for any run to wait for.
+ */
 export function residualTime(distribution: Distribution): number {
   return Math.min(moment(distribution, 2) / mean(distribution) / 2, 10_000 * mean(distribution));
 }

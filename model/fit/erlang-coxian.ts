@@ -42,7 +42,7 @@ function erlangCoxian(target: NormalizedMoments, erlangPhases: number): PhaseTyp
     : convolution(toPhaseType(erlang(erlangPhases * y * mean, erlangPhases)), coxian);
 }
 
-/** `fitter` of the part that is not 0, which has the given probability. */
+/** A fit that is 0 but with the given probability, and otherwise `fitter`'s fit of the moments that remain. */
 function withZeros(
   target: NormalizedMoments,
   probability: number,
@@ -62,7 +62,7 @@ function ontoLine(target: NormalizedMoments, fitter: (part: NormalizedMoments) =
   );
 }
 
-/** Not defined in U where scv is 1, 1/2, 1/3, …. */
+/** The Simple solution (section 2.6). It is not defined in U where scv is 1, 1/2, 1/3, …. */
 export function fitSimple(target: NormalizedMoments): PhaseType | undefined {
   const simple = (part: NormalizedMoments): PhaseType =>
     Number.isInteger(inverseScv(part)) ? fitComplete(part) : erlangCoxian(part, Math.floor(inverseScv(part)));
@@ -70,6 +70,7 @@ export function fitSimple(target: NormalizedMoments): PhaseType | undefined {
   return side(target) > 0 && Number.isInteger(inverseScv(target)) ? undefined : simple(target);
 }
 
+/** The Complete solution (section 2.7). It is defined for all feasible moments, and may have mass at zero. */
 export function fitComplete(target: NormalizedMoments): PhaseType {
   const inverse = inverseScv(target);
   if (side(target) < 0) return ontoLine(target, fitComplete);
@@ -80,7 +81,10 @@ export function fitComplete(target: NormalizedMoments): PhaseType {
   return withZeros(target, (1 + (1 / inverse + 1 / (inverse + 1)) / 2) / target.m2, fitComplete);
 }
 
-/** No mass at zero. Not defined on the borders in U, nor in L where m3 / m2 is 3/2. */
+/**
+ * The Positive solution (section 2.8), which has no mass at zero. It is not defined on the borders in U, nor in L
+ * where m3 / m2 is 3/2.
+ */
 export function fitPositive(target: NormalizedMoments): PhaseType | undefined {
   const { mean, m2, m3 } = target;
   const r = m3 / m2;

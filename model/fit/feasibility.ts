@@ -1,3 +1,4 @@
+/** Three moments in the form that the fits work on, and which of them a phase-type distribution can have. */
 import type { ThreeMoments } from '../distributions/index.js';
 import { QueuelabError } from '../errors.js';
 import { brief } from '../numbers.js';

@@ -1,3 +1,4 @@
+/** Moment matching: a phase-type distribution with three given moments, by the algorithm that the user chooses. */
 import { z } from 'zod';
 import type { ThreeMoments } from '../distributions/index.js';
 import { toPhaseType } from '../distributions/index.js';

@@ -68,7 +68,7 @@ export class ShapeFitter {
     return withMean(coxianAt(point), this.mean);
   }
 
-  /** Another: the fit that ignores the profile, and comes nearest to three moments. */
+  /** A third opinion: the fit that ignores the profile, and comes nearest to three moments. */
   fitMoments(phases: number): Coxian {
     return withMean(fitNearest([1, 1 + this.scv, this.thirdMoment], phases), this.mean);
   }
@@ -105,7 +105,7 @@ export class ShapeFitter {
       .reduce((best, fit) => (this.distance(fit) < this.distance(best) ? fit : best), kept[0] ?? searched[0]);
   }
 
-  /** `strictness` weighs the error in the second moment against the profile. */
+  /** Walks from `start` towards the profile. `strictness` weighs the error in the second moment against that. */
   private search(start: readonly number[], strictness: number, steps: number): Minimum {
     const { profile } = this;
     return leastSquares(
@@ -158,7 +158,10 @@ function coxianAt(point: readonly number[]): Coxian {
   return withMean({ type: 'coxian', rates: point.slice(0, phases).map(Math.exp), continue: onward }, 1);
 }
 
-/** A search can end with fewer phases than it was allowed, as where one more cannot help but two can. */
+/**
+ * Starting points of `phases` phases, made from a smaller fit. That may be more than one phase short, as where one
+ * more could not help but two can.
+ */
 function grownTo(fit: Coxian, phases: number): Coxian[] {
   const grown = withOneMore(fit);
   return fit.rates.length + 1 >= phases

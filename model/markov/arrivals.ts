@@ -1,4 +1,7 @@
-/** Algebra of arrival processes. A MAP is a pair of n × n matrices D0 and D1 whose sum is a generator. */
+/**
+ * Algebra of arrival processes. A Markovian arrival process (MAP) is a Markov chain on n phases, some of whose moves
+ * bring a job. It is a pair of n × n matrices D0 and D1 whose sum is a generator (Osogami 2005, section 3.2.2).
+ */
 import { inverse, Matrix } from 'ml-matrix';
 import type { Distribution } from '../distributions/index.js';
 import { mean, moment } from '../distributions/index.js';

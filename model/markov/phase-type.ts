@@ -1,4 +1,8 @@
-/** Phase-type algebra. A distribution is a row vector α (1 × n) and a subgenerator T (n × n). */
+/**
+ * Phase-type algebra. A phase-type distribution is the time that a Markov chain on n phases takes to leave them. It is
+ * a row vector α (1 × n) of starting probabilities, and a matrix T (n × n) of rates whose rows add up to 0 or less
+ * (Osogami 2005, section 2.2).
+ */
 import { LuDecomposition, Matrix } from 'ml-matrix';
 import { dot, factorial, range, sum } from '../numbers.js';
 

@@ -1,8 +1,9 @@
 import { normalize } from '../numbers.js';
 
 /**
- * The stationary distribution of an irreducible chain, from its rates off the diagonal. The states are removed one at
- * a time, with no subtraction (Grassmann, Taksar and Heyman 1985), so rates may lie any distance apart.
+ * The stationary distribution of an irreducible chain, from its n × n rates, of which the diagonal is ignored. The
+ * states are removed one at a time, with no subtraction (Grassmann, Taksar and Heyman 1985), so rates may lie any
+ * distance apart.
  */
 export function stationaryOf(rates: readonly ArrayLike<number>[]): number[] {
   const rows = rates.map((row) => Float64Array.from(row));

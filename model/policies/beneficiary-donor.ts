@@ -1,4 +1,7 @@
-/** A donor that works on the beneficiary's class whenever a threshold rule says so (Osogami 2005, chapter 7). */
+/**
+ * Two classes, each with a server of its own. The second server, the donor, works on the first class, the beneficiary,
+ * whenever a threshold rule says so (Osogami 2005, chapter 7). N1 and N2 are the classes' numbers of jobs.
+ */
 import { z } from 'zod';
 import { mean } from '../distributions/index.js';
 import type { Facility, JobClass } from '../facility.js';
@@ -8,12 +11,21 @@ import { largest } from '../numbers.js';
 import { refuse } from '../problems.js';
 import { isPoisson } from '../traffic.js';
 import { definePolicy } from './definition.js';
-import { classBelow, ownersShadows, ownLoads, twoOwners, withHelp } from './parts/owned-servers.js';
+import { classLoadBelow, ownersShadows, ownLoads, twoOwners, withHelp } from './parts/owned-servers.js';
 import { MAY_STALL } from './parts/stalls.js';
 import type { Conditions } from './parts/theorems.js';
 import { allAreImpatient, whenImpatient, whenLossless } from './parts/theorems.js';
 
-/** When the donor helps. A threshold may be Infinity. The cμ rule is `t1` with a threshold of 1 or Infinity. */
+/**
+ * When the donor helps, besides when it has no job of its own (definitions 16 to 19):
+ *
+ *   t1     while N1 ≥ t1
+ *   t2     while N2 < t2
+ *   t1t2   while both hold
+ *   adt    while N1 ≥ t1[0] if N2 ≤ t2, and while N1 ≥ t1[1] if N2 is larger
+ *
+ * A threshold may be Infinity. The cμ rule is `t1` with a threshold of 1 or Infinity.
+ */
 export type HelpRule =
   | { rule: 't1'; t1: number }
   | { rule: 't2'; t2: number }
@@ -87,7 +99,7 @@ function helpRule(spec: z.output<typeof schema>, classes: JobClass[]): HelpRule 
   return { rule: 't1', t1: first * spec.helpSpeed > second * (1 + 1e-12) ? 1 : Infinity };
 }
 
-/** Theorems 14, 15, 18 and 19. What counts is the rule that applies once queue 2 is long. */
+/** Stability, by theorems 14, 15, 18 and 19. What counts is the rule that applies once queue 2 is long. */
 function conditions(system: Facility, policy: BeneficiaryDonor): Conditions {
   const [beneficiaryLoad, donorLoad] = ownLoads(system);
   const widest = withHelp(system, policy.helpSpeed * (1 - donorLoad));
@@ -100,16 +112,20 @@ function conditions(system: Facility, policy: BeneficiaryDonor): Conditions {
   // With queue 2 never empty, N1 is a birth–death chain. Its rates are in units of server 1's.
   const help = (policy.helpSpeed * system.speeds[1]) / system.speeds[0];
   const rho = beneficiaryLoad;
-  const both = classBelow(system, 0, 1 + help);
+  const both = classLoadBelow(system, 0, 1 + help);
   if (rho >= both.limit) return { necessary: [both], sufficient: true };
   const above = rho / (1 + help - rho); // The weight of the states above one, relative to it.
   const from = Math.max(2, threshold);
   // Relative to state from − 1: the weight of the states in which server 2 is free, 1 + 1/ρ + … + 1/ρ^(from−1).
   const free = rho === 1 ? from : Math.expm1(-from * Math.log(rho)) / Math.expm1(-Math.log(rho));
   const busyPerFree = takesLoneJob ? (rho / help) * (1 + above) : above / free;
-  return { necessary: [both, classBelow(system, 1, 1 / (1 + busyPerFree)), ...widest], sufficient: true };
+  return { necessary: [both, classLoadBelow(system, 1, 1 / (1 + busyPerFree)), ...widest], sufficient: true };
 }
 
+/**
+ * Once queue 2 is long, every rule acts as `t1` with some threshold. `takesLoneJob` says whether the donor takes a
+ * beneficiary's job even when that leaves the first server idle.
+ */
 function ruleUnderBacklog(policy: BeneficiaryDonor): {
   threshold: number;
   takesLoneJob: boolean;

@@ -77,7 +77,7 @@ export const cycleStealingPolicy = definePolicy({
   },
 });
 
-/** Theorems 12 and 13. */
+/** Stability, by theorems 12 and 13. The donor helps for what is left of its idle time after switching. */
 function conditions(system: Facility, policy: CycleStealing): Conditions {
   const { switchTime, switchBackTime, donorThreshold } = policy;
   const [beneficiaryLoad, donorLoad] = ownLoads(system);

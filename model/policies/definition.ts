@@ -20,7 +20,10 @@ export interface PolicyDefinition<Schema extends z.ZodType, Settings> {
     spec: z.output<Schema>,
     context: { speeds: number[]; classes: JobClass[]; files: ModelFiles },
   ): Settings;
-  /** The first that allows a system's features decides. With none, the simulator watches for a growing queue. */
+  /**
+   * Its stability theorems. The first that allows a system's features decides. With none, the simulator watches for a
+   * growing queue.
+   */
   stability: readonly Theorem<NoInfer<Settings>>[];
   /** The shadow queues that move most like the system, as control variates. */
   shadows(system: Facility, policy: NoInfer<Settings>): ShadowQueue[];
@@ -29,6 +32,7 @@ export interface PolicyDefinition<Schema extends z.ZodType, Settings> {
   traits(system: Facility, policy: NoInfer<Settings>): Traits;
 }
 
+/** Returns its argument. It is here so that TypeScript infers the policy's types. */
 export function definePolicy<Schema extends z.ZodType, Settings>(
   definition: PolicyDefinition<Schema, Settings>,
 ): PolicyDefinition<Schema, Settings> {
@@ -45,7 +49,7 @@ export interface Starter {
   classes?: 'one' | 'variable' | 'ranked' | 'owners';
 }
 
-/** Each is a claim that lets other code take a short cut. What is left out is not claimed. */
+/** Facts about a policy that let other code take a short cut. What is left out is not claimed. */
 export interface Traits {
   /** Every job fares as in one first-come, first-served queue, so the solvers of `fcfs` apply. */
   actsAsFcfs?: boolean;

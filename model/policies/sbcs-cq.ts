@@ -24,7 +24,10 @@ export const sbcsCqPolicy = definePolicy({
   traits: () => ({ isDeterministic: true }),
 });
 
-/** Theorem 10. With renaming and unequal speeds, long jobs visit both servers and only the total is known. */
+/**
+ * Stability, by theorem 10. With renaming and unequal speeds, long jobs visit both servers and only the total is
+ * known.
+ */
 function conditions(system: Facility, { renaming }: { renaming: boolean }): Conditions {
   const [donor, beneficiary] = withHelp(system, 1 - ownLoads(system)[1]);
   if (!renaming || hasEqualSpeeds(system)) return { necessary: [donor, beneficiary], sufficient: true };

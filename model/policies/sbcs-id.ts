@@ -4,7 +4,7 @@ import type { Facility } from '../facility.js';
 import { record } from '../fields.js';
 import { isPoisson, workRates } from '../traffic.js';
 import { definePolicy } from './definition.js';
-import { classBelow, oneServerEach, ownLoads } from './parts/owned-servers.js';
+import { classLoadBelow, oneServerEach, ownLoads } from './parts/owned-servers.js';
 import { ownShadow, pooledShadow } from './parts/shadows.js';
 import { MAY_STALL } from './parts/stalls.js';
 import type { Condition, Conditions } from './parts/theorems.js';
@@ -31,7 +31,10 @@ export const sbcsIdPolicy = definePolicy({
   }),
 });
 
-/** Theorem 10, for any number of classes: a Poisson arrival finds the next server busy its share of the time. */
+/**
+ * Stability, by theorem 10 carried to any number of classes. A job joins its own server if it finds the next one busy,
+ * and a Poisson arrival finds it so for that server's busy share of the time.
+ */
 function conditions(system: Facility): Conditions {
   const { speeds } = system;
   const work = workRates(system);
@@ -39,7 +42,7 @@ function conditions(system: Facility): Conditions {
   let exact = true;
   let overflow = 1; // The share of class i that joins its own server; a lower bound where not exact.
   for (let i = speeds.length - 1; i >= 0; i--) {
-    necessary.push(classBelow(system, i, 1 / overflow));
+    necessary.push(classLoadBelow(system, i, 1 / overflow));
     if (i === 0) break;
     const own = (work[i] * overflow) / speeds[i];
     const guests = work[i - 1] / speeds[i];
@@ -48,7 +51,7 @@ function conditions(system: Facility): Conditions {
     if (exact && i === 1) {
       // The first class's overflow grows with its own load ρ, so its limit solves ρ (own + r ρ) = 1 + r ρ.
       const r = speeds[0] / speeds[1];
-      necessary.push(classBelow(system, 0, (r - own + Math.sqrt((r - own) ** 2 + 4 * r)) / (2 * r)));
+      necessary.push(classLoadBelow(system, 0, (r - own + Math.sqrt((r - own) ** 2 + 4 * r)) / (2 * r)));
       break;
     }
   }

@@ -21,7 +21,10 @@ export function withRisingCutoffs<Spec extends { cutoffs: number[] }>(spec: Spec
   return spec;
 }
 
-/** The work per unit of time of the jobs in a server's range. With `triesLarger`, each larger job adds the range's top. */
+/**
+ * The work per unit of time of the jobs in a server's range. With `triesLarger`, the server also runs each larger job
+ * up to its cutoff before passing it on.
+ */
 export function workInRange(
   system: Facility,
   cutoffs: readonly number[],

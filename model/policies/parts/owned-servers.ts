@@ -20,7 +20,8 @@ export function ownLoads(system: Facility): number[] {
   return workRates(system).map((work, i) => work / system.speeds[i]);
 }
 
-export function classBelow(system: Facility, jobClass: number, limit: number): Condition {
+/** The condition that a class's load on its own server is below `limit`. */
+export function classLoadBelow(system: Facility, jobClass: number, limit: number): Condition {
   return {
     subject: `the load of class "${system.classes[jobClass].name}"`,
     load: ownLoads(system)[jobClass],
@@ -30,10 +31,16 @@ export function classBelow(system: Facility, jobClass: number, limit: number): C
 
 /** The second class fits on its server, and the first on its own plus `help` of the second server's time. */
 export function withHelp(system: Facility, help: number): Condition[] {
-  return [classBelow(system, 1, 1), classBelow(system, 0, 1 + (help * system.speeds[1]) / system.speeds[0])];
+  return [
+    classLoadBelow(system, 1, 1),
+    classLoadBelow(system, 0, 1 + (help * system.speeds[1]) / system.speeds[0]),
+  ];
 }
 
-/** Both classes pooled, and each by itself. `secondHelps` are the classes whose times move with the second's own queue. */
+/**
+ * A shadow queue for both classes together, and one for each by itself. `secondHelps` are the classes for which the
+ * second class's shadow is a control.
+ */
 export function ownersShadows(system: Facility, secondHelps = [0, 1]): ShadowQueue[] {
   return [pooledShadow(system), ownShadow(system, 0, [0, 1]), ownShadow(system, 1, secondHelps)];
 }

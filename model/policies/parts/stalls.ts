@@ -15,14 +15,14 @@ export const NO_STALL: Stall = { jobs: Infinity, isProven: true };
 export const OWN_QUEUE_STALLS: Stall = { jobs: 1, isProven: true };
 export const MAY_STALL: Stall = { jobs: 1, isProven: false };
 
-/** Where any server can take the next job of the classes up to `last`. */
+/** The stall of a policy under which any server can take the next job of the classes up to `last`. */
 export function commonQueueStall(system: Facility, last = system.classes.length - 1): Stall {
   const jobs = jobsToStall(system, (i) => i <= last);
   // Of the work of a class that can give up, an unknown part is done.
   return { jobs, isProven: jobs === jobsToStall(system, (i) => i <= last && !system.classes[i].patience) };
 }
 
-/** Where jobs start in order of arrival. Once the queue is long, all that can give up do. */
+/** The stall of a policy that starts jobs in order of arrival. Once the queue is long, all that can give up do. */
 export function inOrderStall(system: Facility): Stall {
   return { jobs: jobsToStall(system, (i) => !system.classes[i].patience), isProven: true };
 }

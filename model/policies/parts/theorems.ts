@@ -25,12 +25,12 @@ export interface Theorem<Settings = unknown> {
 
 const LOSSLESS: readonly Feature[] = [...SINGLE_ARRIVALS, 'unequal-speeds'];
 
-/** For any servers and streams of single jobs, none of which is lost or gives up. */
+/** A theorem for any servers and streams of single jobs, none of which is lost or gives up. */
 export function whenLossless<Settings>(conditions: Theorem<Settings>['conditions']): Theorem<Settings> {
   return { allows: LOSSLESS, conditions };
 }
 
-/** The same, where jobs may give up. */
+/** A theorem that also holds where jobs may give up. */
 export function whenImpatient<Settings>(conditions: Theorem<Settings>['conditions']): Theorem<Settings> {
   return { allows: [...LOSSLESS, 'patience'], conditions };
 }
@@ -70,7 +70,10 @@ export function allAreImpatient({ classes }: Facility): boolean {
   return classes.every(({ patience }) => patience);
 }
 
-/** A job that has started stays. So impatience bounds the queue only if the policy leaves few such jobs unfinished. */
+/**
+ * A system is stable if every class can give up. A job that has started no longer can, so this is only for a policy
+ * that leaves few such jobs unfinished.
+ */
 export const byImpatience: Theorem = whenImpatient((system) => ({
   necessary: [patientLoad(system)],
   sufficient: allAreImpatient(system),
