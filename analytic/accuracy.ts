@@ -52,7 +52,8 @@ const WORST_SEEN: Record<Exclude<Method, 'exact' | 'dr-deep'>, number> = {
 const RARE = 0.05;
 const NO_ESTIMATE = 'has no estimate of its own error';
 
-export function stated({
+/** The result that users get: the report, with its estimated errors and the warnings about them. */
+export function withStatedErrors({
   method,
   report,
   methodError,

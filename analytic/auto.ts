@@ -53,7 +53,10 @@ export function planOfAuto(all: readonly Route[], system: System): { route: Rout
   });
 }
 
-/** The whole chain, with one fit for all classes, knows its error. It replaces an answer that it shows to be off. */
+/**
+ * Checks a `reduced-state` answer, whose error is unknown, against the whole chain with one fit for all classes, whose
+ * error is known. The second replaces the first if it shows that to be off.
+ */
 function checkedByFit(first: Assessed, second: Assessed): Assessed {
   const gap = gaps(first.report, second.report).meanResponse ?? 0;
   const error = second.fit?.errors.meanResponse ?? 0;

@@ -1,9 +1,12 @@
-/** A closed form gives means at once but few details. A chain for the same model can add them, if they are wanted. */
+/**
+ * A closed form gives means at once, but few details such as percentiles. This adds them from `other`, a chain for the
+ * same model, which is solved only if they are wanted.
+ */
 import { QueuelabError } from '../model/errors.js';
 import { AFFORDABLE_PHASES, TooLarge } from './limits.js';
 import type { GroupSolution, Request, Route, Solution } from './solver.js';
 
-export function completed(
+export function withDetails(
   solution: Solution,
   other: Route | undefined,
   request: Omit<Request, 'method'>,

@@ -2,7 +2,7 @@
 import { isMarkovian } from '../model/distributions/index.js';
 import type { System } from '../model/system.js';
 import type { Assessed } from './accuracy.js';
-import { completed } from './complete.js';
+import { withDetails } from './complete.js';
 import { conclude } from './fitting/conclude.js';
 import { NeedsFit } from './fitting/fitting.js';
 import { climb } from './fitting/ladder.js';
@@ -25,7 +25,7 @@ export function follow(
     ? all.slice(all.indexOf(route) + 1).find(({ method }) => helpers.includes(method))
     : undefined;
   try {
-    const solution = completed(route.solve(request), helper, request);
+    const solution = withDetails(route.solve(request), helper, request);
     return {
       ...methodOf(route, solution),
       report: report(system, solution, settings, request.warnings),

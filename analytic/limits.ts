@@ -1,8 +1,9 @@
 import { QueuelabError } from '../model/errors.js';
 import { grouped } from '../model/numbers.js';
 
-/** Phases in one level of a chain. Time grows with their cube: the first takes up to a minute, the second seconds. */
+/** The most phases in one level of a chain. Time grows with their cube, and so many take up to a minute. */
 export const MAX_PHASES = 2500;
+/** So many take seconds. It is the limit while another method is left to try. */
 export const AFFORDABLE_PHASES = 1200;
 
 /** The chain is too large for the method. The caller adds what to use instead. */
@@ -18,7 +19,7 @@ export function checkPhases(count: number, limit: number, qualifier = ''): void 
   throw new TooLarge(`the chain has ${amount} phases, and the limit is ${grouped(limit)}`);
 }
 
-/** A solution failed one of its checks. */
+/** The error for a solution that failed one of its checks. */
 export function doubtful(reason: string): QueuelabError {
   return new QueuelabError(
     'limit',
@@ -27,7 +28,7 @@ export function doubtful(reason: string): QueuelabError {
   );
 }
 
-/** Undefined if the chain is too large or too stiff. */
+/** What `solve` gives, or undefined if its chain is too large or too stiff. */
 export function unlessBeyondLimit<T>(solve: () => T): T | undefined {
   try {
     return solve();

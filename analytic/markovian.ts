@@ -13,6 +13,7 @@ import { exactForm, fittingOf, type Use } from './fitting/fitting.js';
 import { checkPhases } from './limits.js';
 import type { Request } from './solver.js';
 
+/** A move to the phase `to`. */
 export interface Jump {
   rate: number;
   to: number;
@@ -93,7 +94,10 @@ export function ownSizeOf(system: System, jobClass: number, request: Request): P
     : withInstantPhase(fittingOf(request).fitFinely(size), instantOfSizes(system));
 }
 
-/** A job that ends at the moment of an arrival has left before it, so a size of 0 must be far shorter than a gap of 0. */
+/**
+ * How long a size of 0 lasts, as a share of the mean. A job that ends at the moment of an arrival has left before it,
+ * so this must be far shorter than a gap of 0.
+ */
 function instantOfSizes({ streams }: System): number {
   const hasBatches = streams.some(
     ({ arrivals }) => arrivals.type === 'renewal' && probabilityOfZero(arrivals.interarrival) > 0,
@@ -112,7 +116,7 @@ function sizeUse(system: System, classes: readonly number[]): Use {
   };
 }
 
-/** Any arrivals but state-dependent ones, which count as Poisson at rate 1. */
+/** The arrivals as a MAP. State-dependent ones count as Poisson at rate 1, which the caller scales. */
 export function asMap(arrivals: Arrivals, label: string, request: Request): MarkovianArrivals {
   if (arrivals.type === 'map') return arrivals;
   if (arrivals.type === 'renewal') {
@@ -126,6 +130,7 @@ export function asMap(arrivals: Arrivals, label: string, request: Request): Mark
   return poissonProcess(arrivals.type === 'poisson' ? arrivals.rate : 1);
 }
 
+/** The arrivals of a MAP, each of which is kept with probability `share`. */
 export function sourceFrom(process: MarkovianArrivals, share = 1): Source {
   const { d0, d1 } = process;
   const kept = d1.map((row) => row.map((rate) => rate * share));

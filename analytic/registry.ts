@@ -6,7 +6,7 @@ import { buzenBondi, drAggregated, mitraniKing } from './approximations/aggregat
 import { nelsonTowsley } from './approximations/nelson-towsley.js';
 import { drPooled } from './approximations/pooled-priority.js';
 import { reducedState } from './approximations/reduced-state/index.js';
-import { completed } from './complete.js';
+import { withDetails } from './complete.js';
 import { beneficiaryDonor } from './models/beneficiary-donor.js';
 import { cycleStealing } from './models/cycle-stealing.js';
 import { dedicated } from './models/dedicated.js';
@@ -41,7 +41,7 @@ export const SOLVERS: readonly Solver[] = [
     (system) => routesFor(system, 'exact').length > 0,
     (system, request) => {
       const [first, second] = routesFor(system, 'exact');
-      return completed(first.solve(request), second, request);
+      return withDetails(first.solve(request), second, request);
     },
   ),
   preemptivePriority,
@@ -60,7 +60,7 @@ export const SOLVERS: readonly Solver[] = [
   mitraniKing,
 ];
 
-/** By one method or, without one, by all, the most accurate first. */
+/** The ways to solve a system, by one method or by all, the most accurate first. */
 export function routesFor(system: System, only?: Method): Route[] {
   const forms = traitsOf(system).actsAsFcfs
     ? [system, { ...system, policy: { type: 'fcfs' } } as const]

@@ -9,9 +9,10 @@ import type { System } from '../model/system.js';
 import { arrivalRates } from '../model/traffic.js';
 import { doubtful } from './limits.js';
 import type { Survival } from './response/lifetime.js';
-import { INSTANT, tailOf } from './response/tail.js';
+import { INSTANT_RESPONSE, tailOf } from './response/tail.js';
 import type { GroupSolution, Solution } from './solver.js';
 
+/** The costly details that the user asked for. */
 export interface Wishes {
   percentiles: boolean;
   distribution: boolean;
@@ -147,7 +148,7 @@ function groupResult(
   // By Markov's inequality, a percentile lies below mean / (1 − level).
   const percentile = (level: number): number => {
     const isBeyond = (time: number): boolean => (survival as Survival)(time) <= 1 - level;
-    return isBeyond(INSTANT * mean) ? 0 : bisect(isBeyond, 0, mean / (1 - level), 1e-10);
+    return isBeyond(INSTANT_RESPONSE * mean) ? 0 : bisect(isBeyond, 0, mean / (1 - level), 1e-10);
   };
   const points =
     survival && percentiles

@@ -3,7 +3,7 @@ import { QueuelabError } from '../model/errors.js';
 import { checkStability } from '../model/stability.js';
 import type { System } from '../model/system.js';
 import type { AnalyticResult } from './accuracy.js';
-import { stated } from './accuracy.js';
+import { withStatedErrors } from './accuracy.js';
 import { planOfAuto, withSecondOpinion } from './auto.js';
 import { follow } from './follow.js';
 import { AFFORDABLE_PHASES, MAX_PHASES, TooLarge } from './limits.js';
@@ -37,7 +37,9 @@ export function solveSystem(system: System, settings: SolveSettings): AnalyticRe
         settings,
         maxPhases ?? (isLast ? MAX_PHASES : AFFORDABLE_PHASES),
       );
-      const result = stated(method === 'auto' ? withSecondOpinion(first, all, system, settings) : first);
+      const result = withStatedErrors(
+        method === 'auto' ? withSecondOpinion(first, all, system, settings) : first,
+      );
       if (skipped.length > 0 && result.method !== routes[0].route.method)
         result.warnings.unshift(`Solved by ${result.method}, since with ${skipped[0]}.`);
       return result;

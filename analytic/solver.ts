@@ -26,6 +26,7 @@ export type Method = (typeof METHODS)[number];
 
 export const AGGREGATIONS = ['exact', 'two-moments', 'three-moments'] as const;
 
+/** How a solver is to work, and where it puts its warnings. */
 export interface Request {
   method: Method;
   /** For `dr-deep`: the relative error at which to stop. */

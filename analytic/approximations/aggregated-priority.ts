@@ -1,5 +1,8 @@
 /**
- * Many preemptive classes, by merging those above each one into a single class (Osogami 2005, section 4.5).
+ * Three approximations for many preemptive classes, which merge the classes above each one into a single class
+ * (Osogami 2005, section 4.5.2). `dr-a` keeps three moments of the merged sizes and `mitrani-king` only their mean;
+ * both then solve the two-class chain of models/preemptive-priority.ts. `buzen-bondi` scales delays without
+ * priorities.
  *
  * Merging errs in two ways. It forgets the priorities among the higher classes, and it replaces the mixture of their
  * sizes by a distribution with few phases. The option `exactMixture` of `dr-a` removes the second error.
@@ -14,7 +17,7 @@ import { arrivalRates } from '../../model/traffic.js';
 import { sizeOf } from '../markovian.js';
 import { solveFcfs } from '../models/fcfs.js';
 import { isPreemptivePriority, solvePriority } from '../models/preemptive-priority.js';
-import { mg1, pooled, trafficOf } from '../models/single-server.js';
+import { mergeTraffic, singleServerMeans, trafficOf } from '../models/single-server.js';
 import type { GroupSolution, Request, Solver } from '../solver.js';
 
 const MAX_FIT_PHASES = 6;
@@ -45,7 +48,7 @@ function withClasses(system: System, classes: readonly PoissonClass[]): System {
 function merged(system: System, count: number, moments: 1 | 3, request: Request): PoissonClass {
   const [first] = classesOf(system);
   if (count === 1 && moments === 3) return first;
-  const all = pooled(trafficOf(system, 1).slice(0, count));
+  const all = mergeTraffic(trafficOf(system, 1).slice(0, count));
   const [m1, m2, m3] = all.moments;
   // A size with no third moment gets its own error from the fit.
   if (moments === 3 && m3 === Infinity) for (const i of range(count)) sizeOf(system, i, request);
@@ -110,14 +113,19 @@ export const buzenBondi: Solver = {
     const classes = classesOf(system);
     const servers = system.speeds.length;
     const fast = trafficOf(system, sum(system.speeds));
-    const prioritized = mg1(fast, 'preemptive').map(({ meanDelay }, i) => fast[i].rate * meanDelay);
+    const prioritized = singleServerMeans(fast, 'preemptive').map(
+      ({ meanDelay }, i) => fast[i].rate * meanDelay,
+    );
     const waiting = classes.map((_, i) => {
       const first = classes.slice(0, i + 1);
       const phases = sum(first.map(({ size }) => (isMarkovian(size) ? phaseCount(size) : 3)));
       const mix =
         binomial(servers + phases - 1, servers) <= 300 ? first : [merged(system, i + 1, 3, request)];
       const delay = solveFcfs(withClasses(system, mix), request).classes[0].meanDelay as number;
-      return (delay * sum(prioritized.slice(0, i + 1))) / mg1(fast.slice(0, i + 1), 'fcfs')[0].meanDelay;
+      return (
+        (delay * sum(prioritized.slice(0, i + 1))) /
+        singleServerMeans(fast.slice(0, i + 1), 'fcfs')[0].meanDelay
+      );
     });
     return {
       classes: classes.map(({ name, rate, size }, i): GroupSolution => {

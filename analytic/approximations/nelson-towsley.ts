@@ -41,7 +41,7 @@ export const nelsonTowsley: Solver = {
         ),
       );
 
-    // Their f: the mean number busy in each run while the queue is below its threshold.
+    // The paper's f: the mean number busy in each run while the queue is below its threshold.
     const busyBelow = [...new Set(runs.map(({ threshold }) => threshold))].flatMap((threshold) => {
       const group = runs.filter((run) => run.threshold === threshold);
       const firstIdle = (state: readonly number[]): number =>

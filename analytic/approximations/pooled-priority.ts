@@ -60,7 +60,7 @@ const PHASES_FOR_EACH = 500;
 const OWN_PERIOD_PHASES = 150;
 /** With two preemptive classes nothing is pooled. The delay is then off by at most this, beyond what the fits add. */
 const DELAY_ERROR = 0.04;
-/** That of the highest class, which has only its fit to go wrong. */
+/** The relative error of the highest class, which has only its fit to go wrong. No estimate is lower. */
 const LEAST_ERROR = 0.01;
 const QUICK_FCFS_PHASES = 250;
 
@@ -117,6 +117,10 @@ function solve(system: System, request: Request): Solution {
   };
 }
 
+/**
+ * The mean delay of the class `own` below the `higher` ones: that of the chain on `Fits`, corrected for what they
+ * miss.
+ */
 function delayBelow(
   servers: number,
   higher: readonly Flow[],

@@ -1,7 +1,8 @@
 /**
  * The stays of the background at levels from κ up, as phase-type distributions (Osogami 2005, sections 3.5.2 and 3.6).
  *
- * A passage is a pair of an opening and an exit. The variants of DR differ only in which passages share a fit.
+ * A stay starts with an opening, which is a distribution over the states at level κ, and ends in an exit, which is a
+ * state just below. A passage is a pair of the two. The variants of DR differ only in which passages share a fit.
  */
 import type { Coxian } from '../../model/distributions/coxian.js';
 import { erlang } from '../../model/distributions/erlang.js';

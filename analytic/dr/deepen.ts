@@ -1,4 +1,8 @@
-/** Runs a system's reductions by the chosen DR method. For `dr-deep`, it raises κ until the answer settles. */
+/**
+ * Runs a system's reductions by the chosen DR method. DR errs only where busy periods stand in for the background's
+ * levels from κ up. So `dr-deep` raises κ step by step until the answer settles, and estimates its error from the last
+ * step.
+ */
 import { brief, largest } from '../../model/numbers.js';
 import { AFFORDABLE_PHASES, TooLarge, unlessBeyondLimit } from '../limits.js';
 import type { GroupSolution, Method, Request, ResponseTime, ServerSolution, Solution } from '../solver.js';
@@ -13,6 +17,7 @@ export interface Part {
   servers?: Record<number, ServerSolution>;
 }
 
+/** One of a system's reductions, to be run under any plan. With many classes, each stage builds on another. */
 export type Stage = (plan: Plan) => Part;
 
 const PERIODS: Partial<Record<Method, Plan['periods']>> = {
@@ -23,10 +28,14 @@ const PERIODS: Partial<Record<Method, Plan['periods']>> = {
 const QUICK_OWN_PHASES = 150;
 /** A percentile has been off by up to this share of the probability that the busy periods replace. */
 const ERROR_BY_MASS = 0.4;
-/** Above the first, κ rises until the probability is below the second. */
+/**
+ * For percentiles: if the busy periods replace more probability than `MUCH_MASS`, κ rises until it is below
+ * `LITTLE_MASS`.
+ */
 const MUCH_MASS = 0.125;
 const LITTLE_MASS = 0.05;
 const RESPONSE_PHASES = 120;
+/** The metrics that must settle. */
 const WATCHED = ['meanResponse', 'jobsSecondMoment', 'meanDelay'] as const;
 
 export function planOf({
@@ -92,7 +101,7 @@ function deepResponse(stage: Stage, start: Part, jobClass: number, request: Requ
   const parts = [start];
   const room =
     start.reduction.replacedMass > MUCH_MASS ? Math.min(request.deepPhases ?? Infinity, RESPONSE_PHASES) : 0;
-  for (let { reduction } = start; reduction.replacedMass > LITTLE_MASS && widthOf(reduction) <= room; ) {
+  for (let { reduction } = start; reduction.replacedMass > LITTLE_MASS && mostPhasesOf(reduction) <= room; ) {
     const { plan } = reduction;
     const next = unlessBeyondLimit(() => stage({ ...plan, depth: Math.ceil(1.5 * plan.depth + 1) }));
     if (!next) break;
@@ -110,17 +119,17 @@ function deepResponse(stage: Stage, start: Part, jobClass: number, request: Requ
   return responseOf(start);
 }
 
-interface Reading {
+interface Watched {
   values: number[];
   reduction: Reduction;
 }
 
 /** Doubling, until the chain is so large that going too far would cost more than another step. */
 function deeper(depth: number, reduction: Reduction): number {
-  return Math.ceil(depth * (widthOf(reduction) > 300 ? 1.25 : 2));
+  return Math.ceil(depth * (mostPhasesOf(reduction) > 300 ? 1.25 : 2));
 }
 
-function widthOf({ distribution }: Reduction): number {
+function mostPhasesOf({ distribution }: Reduction): number {
   return largest(distribution.qbd.levels.map(({ phases }) => phases.size));
 }
 
@@ -129,7 +138,7 @@ export function deepen<T>(
   first: Plan,
   { tolerance, deepPhases = AFFORDABLE_PHASES }: Pick<Request, 'tolerance' | 'deepPhases'>,
   solve: (plan: Plan) => T,
-  read: (result: T) => Reading,
+  read: (result: T) => Watched,
 ): { results: T[]; error: number } {
   const plan = {
     ...first,
@@ -145,7 +154,7 @@ export function deepen<T>(
     depth = deeper(depth, before.reduction)
   ) {
     try {
-      if (deepPhases === 0 || (depth > 1 && widthOf(before.reduction) > deepPhases)) break;
+      if (deepPhases === 0 || (depth > 1 && mostPhasesOf(before.reduction) > deepPhases)) break;
       results = [results[results.length - 1], solve({ ...plan, depth })];
     } catch (failure) {
       if (failure instanceof TooLarge && depth > 1) break;

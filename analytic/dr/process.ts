@@ -1,4 +1,8 @@
-/** Two-dimensional chains that dimensionality reduction can solve (Osogami 2005, section 3.4). */
+/**
+ * Two-dimensional chains that dimensionality reduction (DR) can solve (Osogami 2005, section 3.4). A state is a pair:
+ * that of the foreground, `front`, and that of the background, `back`. Each has a level with no upper bound, such as
+ * one class's number of jobs. reduction.ts says how they are solved.
+ */
 import type { Chain, Go, State } from '../qbd/chain.js';
 
 export type GoBoth = (rate: number, foreground: State, background: State) => void;
@@ -10,13 +14,13 @@ export type GoBoth = (rate: number, foreground: State, background: State) => voi
 export interface GfbProcess {
   start: readonly [foreground: State, background: State];
   kappa: number;
-  /** As `repeatsFrom` of a chain. */
+  /** The level from which the foreground repeats, as `Chain.repeatsFrom`. */
   foregroundRepeatsFrom: number;
-  /** Default `kappa`. */
+  /** The same for the background. Default `kappa`. */
   backgroundRepeatsFrom?: number;
-  /** As for a chain. Each level changes by at most 1, with what follows at once included. */
+  /** As `Chain.moves`. Each level changes by at most 1, with what follows at once included. */
   moves(foreground: State, background: State, go: GoBoth): void;
-  /** As for a chain. It must not raise the background's level. */
+  /** As `Chain.settle`. It must not raise the background's level. */
   settle?(foreground: State, background: State, go: GoBoth): void;
 }
 
@@ -54,6 +58,7 @@ export function couple(background: Chain, foreground: Foreground): GfbProcess {
   };
 }
 
+/** Passes on each pair of states in which `settle` leaves this pair, with its share of `rate`. */
 export function bothComeToRest(
   process: GfbProcess,
   rate: number,

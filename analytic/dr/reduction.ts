@@ -1,10 +1,20 @@
-/** Dimensionality reduction of a GFB process, from its rules to its joint distribution. */
+/**
+ * Dimensionality reduction (DR) of a GFB process, from its rules to its joint distribution (Osogami 2005, section
+ * 3.5).
+ *
+ * A chain with two unbounded levels is too large to solve. But while the background is at level κ or above, the
+ * foreground feels only how long that lasts and in which state it ends. So each such stay, a busy period, is replaced
+ * by a few phases that have the same moments. That leaves one unbounded level, which analytic/qbd can solve.
+ *
+ * survey.ts finds the ways into and out of those levels, busy-periods.ts fits the stays, and reduced-chain.ts gives
+ * the rules of the chain that is left. DR-PI and DR-CI (section 3.6) save phases by letting stays share a fit.
+ */
 import { sum } from '../../model/numbers.js';
 import { checkPhases } from '../limits.js';
 import type { State } from '../qbd/chain.js';
 import { explore } from '../qbd/explore.js';
 import { type Folded, fold } from '../qbd/fold.js';
-import { type LevelDistribution, stationary, timeAboveFloor } from '../qbd/level-distribution.js';
+import { type LevelDistribution, stationary, timeInUpperLevels } from '../qbd/level-distribution.js';
 import { plusIndependent, type Tally, union } from '../qbd/tally.js';
 import { FittedPeriods, groupBy, type Passage, passagesOf } from './busy-periods.js';
 import type { GfbProcess } from './process.js';
@@ -54,7 +64,7 @@ export class Reduction {
     const checkRoomFor = (busyPhases: number, qualifier: string): void =>
       checkPhases(survey.explicitPhases + survey.frontPhases * busyPhases, maxPhases, qualifier);
     this.survey = survey;
-    // Every exit needs a period of its own, but in DR-CI.
+    // Every exit needs a period of its own, except in DR-CI.
     if (plan.periods !== 'one') checkRoomFor(survey.upper?.exits.size ?? 0, 'at least ');
     // Not every opening leads to every exit, so only a count far beyond the limit is refused unseen.
     const pairs = survey.openings.length * (survey.upper?.exits.size ?? 0);
@@ -73,7 +83,7 @@ export class Reduction {
     return new ReducedChain(process, this.survey.kappa, this.periods, this.chain.backs);
   }
 
-  /** Of the reduced chain. */
+  /** The stationary distribution of the reduced chain. */
   get distribution(): LevelDistribution {
     this.solved ??= this.solve(this.chain);
     return this.solved;
@@ -84,7 +94,10 @@ export class Reduction {
     return this.distribution.tally((state) => (this.chain.backOf(state) ? undefined : 0)).mass;
   }
 
-  /** During a busy period the two states are taken as independent, which leaves every mean as it is. */
+  /**
+   * The moments of a quantity of both states. During a busy period the two are taken as independent, which leaves
+   * every mean as it is.
+   */
   tally(quantity: JointQuantity): Tally {
     const { distribution, chain } = this;
     const { sample, sampleFront } = this.survey;
@@ -107,6 +120,7 @@ export class Reduction {
     );
   }
 
+  /** Groups the passages that share a busy period. `weights` say how often each opening occurs. */
   private arrange(
     passages: Passage[],
     checkRoomFor: (phases: number, qualifier: string) => void,
@@ -164,7 +178,9 @@ export class Reduction {
     return rates;
   }
 
-  /** Of the background, given that it is at κ or above. Undefined if that is too rare for floating point. */
+  /**
+   * The background's distribution, given that it is at κ or above. Undefined if that is too rare for floating point.
+   */
   private upperDistribution(): LevelDistribution | undefined {
     if (this.solvedUpper || !this.upper) return this.solvedUpper;
     const { phases } = this.upper.qbd.levels[0];
@@ -173,7 +189,7 @@ export class Reduction {
       const { states, probabilities } = this.survey.openings[opening];
       for (const [i, state] of states.entries()) entries[phases.find(state)] += rate * probabilities[i];
     }
-    if (sum(entries) > 1e-300) this.solvedUpper = timeAboveFloor(this.upper, entries);
+    if (sum(entries) > 1e-300) this.solvedUpper = timeInUpperLevels(this.upper, entries);
     return this.solvedUpper;
   }
 }

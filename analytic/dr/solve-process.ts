@@ -153,6 +153,7 @@ function reduce(process: GfbProcess, plan: Plan): Reduction {
   return reduction;
 }
 
+/** How many levels higher a claim that a chain repeats is tried. */
 const FURTHER = [1, 2, 10, 1000];
 
 function checkRepeats(chain: Chain, last: Level | undefined): void {

@@ -63,7 +63,7 @@ export class Survey implements BusyPeriods {
       this.upperChain ??= this.backgroundAlone();
       this.upper = explore(this.upperChain, {
         maxPhases: this.maxPhases,
-        floor: this.kappa,
+        lowestLevel: this.kappa,
         starts: this.entered.states,
       });
       this.hasNewExits ||= upper !== undefined && this.upper.exits.size > upper.exits.size;

@@ -116,7 +116,10 @@ function extrapolate(group: OverallResult, rough: OverallResult, weight: number)
   meanResponse.value = response;
 }
 
-/** A queue feels the whole shape of its gaps. In GI/M/1, the mean is off by up to about the misfit itself. */
+/**
+ * The errors from fitting the gaps between arrivals. A queue feels their whole shape: on one exponential server, the
+ * mean is off by up to about the misfit itself.
+ */
 function gapErrors({ standIns }: Fitting): MetricErrors {
   const misfits = [...standIns.values()].map(({ holdsUp, excess, misfit }) =>
     holdsUp === 'nothing' && excess === 0 ? misfit : 0,

@@ -1,4 +1,8 @@
-/** The phase-type stand-ins of one solution. They all have one fineness, so that a change of it shows their error. */
+/**
+ * A Markov chain needs phase-type distributions, so any other is replaced by a fit: its stand-in. A `Fitting` makes
+ * and records all the stand-ins of one solution. They have one fineness, so that solving again with another shows
+ * their error. ladder.ts does that.
+ */
 import type { Coxian } from '../../model/distributions/coxian.js';
 import type { Distribution, Markovian } from '../../model/distributions/index.js';
 import { isMarkovian, mean, moment, phaseCount, toPhaseType } from '../../model/distributions/index.js';
@@ -9,7 +13,7 @@ import { mixture } from '../../model/markov/phase-type.js';
 import { binomial } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 
-/** What a distribution is in a model. */
+/** The part that a distribution plays in a model. */
 export interface Use {
   /** Its name for the user, as in `the sizes of "web"`. */
   label: string;
@@ -60,6 +64,7 @@ export function exactForm(distribution: Distribution): Markovian | undefined {
     : undefined;
 }
 
+/** Makes the fits of one solution, and keeps a record of each. */
 export class Fitting {
   /** By label. */
   readonly standIns = new Map<string, StandIn>();
@@ -101,7 +106,7 @@ export class Fitting {
     return withZeros(fit, fitter);
   }
 
-  /** For where phases cost next to nothing. */
+  /** A fit with many phases, for where they cost next to nothing. */
   fitFinely(distribution: Distribution): PhaseType {
     const fitter = fitterOf([distribution], [1]);
     const phases = Math.max(12, Math.min(100, Math.ceil(1 / fitter.scv)));
@@ -112,7 +117,7 @@ export class Fitting {
     return fit;
   }
 
-  /** With twice the phases, if a queue of one class on so many servers has room for them. */
+  /** A fitting with twice the phases, if a queue of one class on so many servers has room for them. */
   finer(servers: number): Fitting {
     const { phases, style } = this.fineness;
     // A second opinion must differ here too.

@@ -7,6 +7,7 @@ import { AFFORDABLE_PHASES, unlessBeyondLimit } from '../limits.js';
 import type { Request, Route, Solution } from '../solver.js';
 import { type Fineness, Fitting } from './fitting.js';
 
+/** The solution with the fits of one fineness. */
 export interface Rung {
   solution: Solution;
   fitting: Fitting;
@@ -26,6 +27,7 @@ export interface Ladder {
   shorterErlangs?: Rival;
 }
 
+/** The phases of each fit after the first, which has 2. */
 const RUNGS = [3, 4, 5, 6, 8, 10, 12, 16, 24, 32];
 /** Once the mean response times move by less than `ROUGH`, a finer fit may cost only a chain of `QUICK_PHASES`. */
 const ROUGH = 0.03;
@@ -103,7 +105,10 @@ function excessOf({ fitting }: Rung): number {
   return sum([...fitting.standIns.values()].map(({ excess }) => excess));
 }
 
-/** A delay far below the response time is held to the response time's scale. */
+/**
+ * The largest relative change in a class's metric. A delay far below the response time is held to the response time's
+ * scale.
+ */
 function change(one: Rung, other: Rung, metric: 'meanResponse' | 'meanDelay'): number {
   return largest(
     one.solution.classes.map(

@@ -67,7 +67,7 @@ export class Dense {
   }
 }
 
-/** v A, for a row vector v. */
+/** v A, where v is 1 × n and A is n × m. */
 export function rowTimes(vector: Float64Array, { rows, columns, data }: Dense): Float64Array {
   const product = new Float64Array(columns);
   for (let i = 0; i < rows; i++) {

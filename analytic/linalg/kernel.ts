@@ -48,6 +48,7 @@ export function copyRows(
   }
 }
 
+/** The product of an m × k and a k × n matrix. */
 export function multiply(left: Dense, right: Dense): Dense {
   const m = padded(left.rows);
   const k = padded(left.columns);

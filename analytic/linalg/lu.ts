@@ -11,8 +11,8 @@ export class Lu {
   private readonly scales: Float64Array;
 
   /**
-   * An M-matrix needs no pivoting, and is better without: its factors then keep their signs, so that a solve adds
-   * and never subtracts, and tiny probabilities keep their digits.
+   * An M-matrix, such as minus the generator of a chain that leaks, needs no pivoting, and is better without: its
+   * factors then keep their signs, so that a solve adds and never subtracts, and tiny probabilities keep their digits.
    */
   constructor(matrix: Dense, kind: 'general' | 'M-matrix' = 'general') {
     const size = matrix.rows;
@@ -39,7 +39,7 @@ export class Lu {
     }
   }
 
-  /** A⁻¹ B. */
+  /** A⁻¹ B, where A is n × n and B is n × m. */
   solve(right: Dense): Dense {
     const { size, stride, order, scales } = this;
     const { columns, data } = right;

@@ -17,7 +17,10 @@ export function queueLength(jobs: Tally): ServerSolution {
   };
 }
 
-/** Little's law. The delay has its own count, since a difference of two means would lose a small delay's digits. */
+/**
+ * A class's metrics, by Little's law: mean jobs = rate × mean time. The delay comes from its own count of waiting
+ * jobs, since a difference of two means would lose a small delay's digits.
+ */
 export function classMetrics(
   rate: number,
   jobs: Tally,

@@ -3,7 +3,10 @@ import type { System } from '../../model/system.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { classAlone } from './subsystem.js';
 
-/** Each class is a single-server queue of its own, for `solveExactly`. */
+/**
+ * The solver of `dedicated`. Each class is a single-server queue of its own, which is handed to `solveExactly`. The
+ * registry passes both functions in, since it imports this file.
+ */
 export function dedicated(
   coversExactly: (system: System) => boolean,
   solveExactly: (system: System, request: Request) => Solution,

@@ -1,4 +1,10 @@
-/** M/M/k as a birth–death chain: Erlang C, with a capacity Erlang B and M/M/k/K, and with patience Erlang A. */
+/**
+ * M/M/k: Poisson arrivals, exponential sizes and k equal servers, as a birth–death chain.
+ *
+ *   state = [jobs present]
+ *
+ * That is Erlang C. With a capacity it is Erlang B or M/M/k/K, and with patience Erlang A.
+ */
 import type { Distribution } from '../../model/distributions/index.js';
 import { mean } from '../../model/distributions/index.js';
 import { normalize, range, sum } from '../../model/numbers.js';
@@ -24,10 +30,12 @@ export const erlangQueue: Solver = {
   solve,
 };
 
+/** Whether the arrivals depend on nothing but the number of jobs present, and bring the classes in fixed shares. */
 export function isMemoryless(system: System): boolean {
   return rateTable(system) !== undefined && mergesArrivals(system);
 }
 
+/** Whether all are exponential, with the same mean. */
 export function areOneExponential(distributions: readonly (Distribution | undefined)[]): boolean {
   const [first] = distributions;
   return distributions.every(
@@ -125,7 +133,10 @@ function erlangCSurvival(waitProbability: number, drainRate: number, mu: number)
   };
 }
 
-/** The first idle server takes a job. While no job waits, that is a loss system, in which server i gets what i − 1 lose. */
+/**
+ * Each server's utilization, where the first idle one takes a job. While no job waits, that is a loss system, in which
+ * each server is offered what those before it turn away.
+ */
 function orderedUtilizations(
   servers: number,
   load: number,

@@ -47,7 +47,7 @@ export const fcfs: Solver = {
   solve: solveFcfs,
 };
 
-/** `admits` scales the arrival rates by the number of jobs present. */
+/** The chain of this file's heading. `admits` scales the arrival rates by the number of jobs present. */
 export function fcfsChain(
   servers: number,
   source: Source,
@@ -153,7 +153,10 @@ function poolsSizes(system: System, servers: number, request: Request): boolean 
   return binomial(servers + sum(phases) - 1, servers) > 400;
 }
 
-/** Level 1 is the job's own service. Level 2 + n is waiting behind n others, with every server busy. */
+/**
+ * The chain that one job follows until it leaves. Level 1 is its own service. Level 2 + n is waiting behind n others,
+ * with every server busy.
+ */
 function taggedJob(
   servers: number,
   { source, admits }: MergedArrivals,

@@ -43,7 +43,7 @@ export function isPreemptivePriority({ policy }: System): boolean {
   return policy.type === 'priority' && policy.preemptive;
 }
 
-/** The highest class, and the lower ones that are `wanted`. */
+/** Solves the highest class, and the lower ones that are `wanted`. */
 export function solvePriority(system: System, request: Request, wanted: readonly number[]): Solution {
   const servers = system.speeds.length;
   const rates = arrivalRates(system);

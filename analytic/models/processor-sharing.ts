@@ -1,4 +1,13 @@
-/** Processor sharing on k servers (van der Mei, van den Berg, Vranken and Gijsen). */
+/**
+ * Processor sharing on k servers (van der Mei, van den Berg, Vranken and Gijsen, whose sections and equations are
+ * cited here). The formulas rest on the birth–death chain of M/M/k:
+ *
+ *   state = [jobs present]
+ *
+ * Without priorities that is exact. With two priority classes it is exact in two special cases, and otherwise gives
+ * the approximation of section 5.3. With exponential sizes, the chain of preemptive-priority.ts serves any number of
+ * classes.
+ */
 import { mean } from '../../model/distributions/index.js';
 import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
 import { dot, normalize, sum } from '../../model/numbers.js';
@@ -9,7 +18,7 @@ import type { GroupSolution, Solution, Solver } from '../solver.js';
 import { areOneExponential, isMemoryless, jobsInMmk, shareOf } from './erlang.js';
 import { rateTable } from './merged-arrivals.js';
 import { preemptivePriority } from './preemptive-priority.js';
-import { pooled, trafficOf } from './single-server.js';
+import { mergeTraffic, trafficOf } from './single-server.js';
 import { classAlone } from './subsystem.js';
 
 export function hasPriorities({ policy, classes }: System): boolean {
@@ -57,7 +66,7 @@ function hasTwoPriorities(system: System): boolean {
   return hasPriorities(system) && system.classes.length === 2;
 }
 
-/** Their sections 5.1 and 5.2. */
+/** Whether the approximation is exact: the cases of sections 5.1 and 5.2. */
 function isSpecialCase({ classes, speeds }: System): boolean {
   return (
     areOneExponential(classes.map(({ size }) => size)) ||
@@ -74,7 +83,7 @@ export const vanDerMei: Solver = {
     const servers = system.speeds.length;
     const [high, low] = trafficOf(system, system.speeds[0]);
     // Eq. 22: the low class has the work of the system without priorities, less the high class's.
-    const [both, highAlone] = [pooled([high, low]), high].map(({ rate, moments: [first, second] }) => {
+    const [both, highAlone] = [mergeTraffic([high, low]), high].map(({ rate, moments: [first, second] }) => {
       const jobs = jobsInMmk(servers, [rate], 1 / first);
       return { jobs, waitingWork: (jobs.expect((n) => Math.max(0, n - servers)) * second) / (2 * first) };
     });

@@ -70,6 +70,7 @@ class Server {
     return starts;
   }
 
+  /** The chain of the last server, which depends on no other. */
   alone(takesGuests: boolean): Chain {
     return {
       start: [0, 0, 0, EMPTY],
@@ -79,6 +80,7 @@ class Server {
     };
   }
 
+  /** This server as the foreground, with the chain of the next one as its background. */
   before(next: Server, background: Chain, takesGuests: boolean): GfbProcess {
     return {
       start: [[0, 0, 0, EMPTY], background.start],
@@ -121,7 +123,7 @@ function solve(system: System, request: Request): Solution {
     ({ source, size }, i) => new Server(system.speeds[i], source, size, classes[i - 1]),
   );
   const last = servers.length - 1;
-  // But in DR-CI, each phase of an idle server is an exit with a busy period of its own, in the server before it.
+  // Except in DR-CI, each phase of an idle server is an exit with a busy period of its own, in the server before it.
   if (request.method !== 'dr-ci')
     checkPhases(2 * (request.moments > 1 ? 3 : 2) ** last, request.maxPhases, 'at least ');
 

@@ -23,6 +23,7 @@ type Means = Record<
   number
 >;
 
+/** Each class as a server of this speed sees it, if it gets `share` of the arrivals. */
 export function trafficOf(system: System, speed: number, share = 1): Traffic[] {
   return arrivalRates(system).map((rate, i) => {
     const { size, name } = system.classes[i];
@@ -36,8 +37,11 @@ export function trafficOf(system: System, speed: number, share = 1): Traffic[] {
   });
 }
 
-/** Second moments are infinite where the sizes have no third. */
-export function mg1(traffic: readonly Traffic[], discipline: Discipline): Means[] {
+/**
+ * Each class's metrics in M/G/1, the first class having the highest priority. Second moments are infinite where the
+ * sizes have no third.
+ */
+export function singleServerMeans(traffic: readonly Traffic[], discipline: Discipline): Means[] {
   const flow = (classes: readonly Traffic[], order: number): number =>
     sum(classes.map(({ rate, moments }) => rate * moments[order - 1]));
   return traffic.map(({ rate, moments: [size, sizeSquared] }, i) => {
@@ -66,7 +70,8 @@ export function mg1(traffic: readonly Traffic[], discipline: Discipline): Means[
   });
 }
 
-export function pooled(traffic: readonly Traffic[]): Traffic {
+/** Several classes as one. */
+export function mergeTraffic(traffic: readonly Traffic[]): Traffic {
   const rates = traffic.map(({ rate }) => rate);
   return {
     rate: sum(rates),
@@ -88,14 +93,14 @@ export const singleServer: Solver = {
   solve(system) {
     const { policy } = system;
     const traffic = trafficOf(system, system.speeds[0]);
-    const all = pooled(traffic);
+    const all = mergeTraffic(traffic);
     return {
-      classes: mg1(
+      classes: singleServerMeans(
         traffic,
         policy.type !== 'priority' ? 'fcfs' : policy.preemptive ? 'preemptive' : 'non-preemptive',
       ),
       servers: [{ utilization: all.rate * all.moments[0] }],
-      overall: policy.type === 'fcfs' ? mg1([all], 'fcfs')[0] : undefined,
+      overall: policy.type === 'fcfs' ? singleServerMeans([all], 'fcfs')[0] : undefined,
     };
   },
 };
@@ -111,7 +116,10 @@ export const randomDispatch: Solver = {
     const bySpeed = new Map(
       [...new Set(speeds)].map((speed) => {
         const traffic = trafficOf(system, speed, 1 / speeds.length);
-        return [speed, [...mg1(traffic, 'fcfs'), ...mg1([pooled(traffic)], 'fcfs')]];
+        return [
+          speed,
+          [...singleServerMeans(traffic, 'fcfs'), ...singleServerMeans([mergeTraffic(traffic)], 'fcfs')],
+        ];
       }),
     );
     const across = (group: number): Means[] => speeds.map((speed) => (bySpeed.get(speed) as Means[])[group]);
@@ -154,11 +162,11 @@ export const equalSizePriority: Solver = {
     const traffic = trafficOf(system, sum(system.speeds));
     const [fast, fastSquared] = traffic[0].moments;
     const service = fast * servers;
-    const waitProbability = jobsInMmk(servers, [pooled(traffic).rate], 1 / service).expect((jobs) =>
+    const waitProbability = jobsInMmk(servers, [mergeTraffic(traffic).rate], 1 / service).expect((jobs) =>
       Number(jobs >= servers),
     );
     return {
-      classes: mg1(traffic, 'non-preemptive').map((single) => {
+      classes: singleServerMeans(traffic, 'non-preemptive').map((single) => {
         const scale = waitProbability / single.waitProbability;
         const meanDelay = scale * single.meanDelay;
         const delaySquared =

@@ -1,8 +1,23 @@
-/** Markov chains described by their rules, from which the solvers build the matrices. */
+/**
+ * Markov chains described by their rules, from which the solvers build the matrices.
+ *
+ * This folder solves quasi-birth–death processes (QBDs; Osogami 2005, sections 3.2.1 and 3.2.3). A state is a level,
+ * such as a number of jobs, and one of finitely many phases. From some level up every level looks the same, so a few
+ * matrices describe them all. For a level of n phases:
+ *
+ *   F   the rates to the level above (`up`), n × its phases
+ *   L   the rates within the level (`local`), n × n
+ *   B   the rates to the level below (`down`), n × its phases
+ *   G   from each phase, the probability of first reaching the level below in each of its phases; shaped as B
+ *   R   where the levels repeat, n × n: the next level's probabilities are this one's times R
+ *
+ * explore.ts writes down F, L and B, fold.ts finds each level's G, and level-distribution.ts the probabilities.
+ */
 
 /** The level, then any whole numbers that make up the phase. */
 export type State = readonly number[];
 
+/** Takes one move of a chain: its rate or probability, and the state that it leads to. */
 export type Go = (rate: number, next: State) => void;
 
 /** A quasi-birth–death process: a chain whose level changes by at most 1 at a time. */

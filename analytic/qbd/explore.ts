@@ -25,39 +25,45 @@ export interface Qbd {
 export interface Bounds {
   maxPhases: number;
   /** The lowest level to walk. Default 0. */
-  floor?: number;
+  lowestLevel?: number;
   /** Default: the chain's start. */
   starts?: readonly State[];
 }
 
 const MAX_STATES = 1_500_000;
 
-export function explore(chain: Chain, { maxPhases, floor = 0, starts = [chain.start] }: Bounds): Qbd {
-  const pooledFrom = Math.max(chain.repeatsFrom, floor);
-  const pooled = new StateIndex(1);
+export function explore(chain: Chain, { maxPhases, lowestLevel = 0, starts = [chain.start] }: Bounds): Qbd {
+  const repeatsFrom = Math.max(chain.repeatsFrom, lowestLevel);
+  const repeatingPhases = new StateIndex(1);
   const exits = new StateIndex(1);
   const levels: Level[] = [];
   const pending: [Level, number][] = [];
 
   function levelAt(number: number): Level {
-    const index = Math.min(number, pooledFrom + 1) - floor;
+    const index = Math.min(number, repeatsFrom + 1) - lowestLevel;
     if (index > MAX_STATES) throw tooManyStates();
     for (let i = levels.length; i <= index; i++) {
-      const phases = floor + i >= pooledFrom ? pooled : new StateIndex(1);
-      levels.push({ number: floor + i, phases, up: new Sparse(), local: new Sparse(), down: new Sparse() });
+      const phases = lowestLevel + i >= repeatsFrom ? repeatingPhases : new StateIndex(1);
+      levels.push({
+        number: lowestLevel + i,
+        phases,
+        up: new Sparse(),
+        local: new Sparse(),
+        down: new Sparse(),
+      });
     }
     return levels[index];
   }
 
   function register(state: State): number {
-    if (state[0] < floor) return exits.add(state);
+    if (state[0] < lowestLevel) return exits.add(state);
     const level = levelAt(state[0]);
     const known = level.phases.size;
     const phase = level.phases.add(state);
     if (phase < known) return phase;
     checkPhases(level.phases.size, maxPhases, 'at least ');
-    if (level.phases !== pooled) pending.push([level, phase]);
-    else pending.push([levelAt(pooledFrom), phase], [levelAt(pooledFrom + 1), phase]);
+    if (level.phases !== repeatingPhases) pending.push([level, phase]);
+    else pending.push([levelAt(repeatsFrom), phase], [levelAt(repeatsFrom + 1), phase]);
     if (pending.length > MAX_STATES) throw tooManyStates();
     return phase;
   }
@@ -75,11 +81,11 @@ export function explore(chain: Chain, { maxPhases, floor = 0, starts = [chain.st
     };
     chain.moves(state, (rate, next) => {
       if (rate === 0) return;
-      if (next[0] < floor) record(rate, next);
+      if (next[0] < lowestLevel) record(rate, next);
       else comeToRest(chain, rate, next, record);
     });
   }
-  return { levels, repeats: pooled.size > 0, exits };
+  return { levels, repeats: repeatingPhases.size > 0, exits };
 }
 
 export function stateAt({ number, phases }: Level, phase: number, levelsHigher = 0): State {

@@ -1,17 +1,22 @@
-/** Linear level reduction: from the top level down, each level's excursions upward are folded into it. */
+/**
+ * Linear level reduction: from the top level down, each level's excursions upward are folded into it. An excursion
+ * comes back as the G of the level above says, so it counts as one move within the level. chain.ts names the matrices.
+ */
 import { QueuelabError } from '../../model/errors.js';
 import { brief, largest, sum } from '../../model/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
 import { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';
 import type { Level, Qbd } from './explore.js';
-import { censored, logarithmicReduction, type Passage } from './logarithmic-reduction.js';
+import { censored, logarithmicReduction, type PassageMatrix } from './logarithmic-reduction.js';
 
 export interface FoldedLevel {
-  /** The factors of −(L + F G), whose inverse holds the time in each phase before the chain first drops below. */
+  /**
+   * The factors of −(L + F G), n × n, whose inverse holds the time in each phase before the chain first drops below.
+   */
   stay: Lu;
   /** This level's G. */
-  passage: Passage;
+  passage: PassageMatrix;
 }
 
 export interface Folded {
@@ -55,7 +60,10 @@ export function fold(qbd: Qbd, maxPhases: number): Folded {
   return folded;
 }
 
-/** Also checks that the chain is stable, and that the error in G, `residual`, does not grow too much in the tail. */
+/**
+ * The factors for `Folded.tail`. It also checks that the chain is stable, and that the error in G, `residual`, does
+ * not grow too much in the tail.
+ */
 function tailFactors(level: Level, matrix: Dense, residual: number): Lu {
   const n = level.phases.size;
   const factors = new Lu(level.up.addTo(matrix, -1), 'M-matrix');

@@ -1,3 +1,7 @@
+/**
+ * The probabilities of a folded chain's states: the lowest level's first, then each level's from the one below
+ * (Osogami 2005, eq. 3.3). The endless repeating levels are summed in closed form. chain.ts names the matrices.
+ */
 import { stationaryOf } from '../../model/markov/stationary.js';
 import { grouped, largest, range, sum } from '../../model/numbers.js';
 import { doubtful, TooLarge } from '../limits.js';
@@ -67,6 +71,7 @@ export class LevelDistribution {
     }
   }
 
+  /** The probability of the states that a quantity does not leave out, and its first two moments over them. */
   tally(quantity: Quantity): Tally {
     const tally = { mass: 0, first: 0, second: 0, probabilities: () => this.probabilities(quantity) };
     this.forEach((state, probability) => {
@@ -205,8 +210,10 @@ function ratesOf({ data, columns }: Dense): Sparse {
   return rates;
 }
 
-/** Where a chain spends its time above its floor, given the rates at which it enters the lowest level. */
-export function timeAboveFloor(folded: Folded, entries: Float64Array): LevelDistribution {
+/**
+ * Where a chain that was explored from some level up spends its time, given the rates at which it enters that level.
+ */
+export function timeInUpperLevels(folded: Folded, entries: Float64Array): LevelDistribution {
   const total = sum(entries);
   const first = (folded.levels[0] as FoldedLevel).stay.solveRow(entries.map((rate) => rate / total));
   const size = sum(first);

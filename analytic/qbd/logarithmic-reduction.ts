@@ -15,14 +15,14 @@ import type { Level } from './explore.js';
 import { isStiff } from './stiffness.js';
 
 /** A matrix with a row for each phase of a level, and the columns that are not zero among the level below's. */
-export interface Passage {
+export interface PassageMatrix {
   columns: number[];
   values: Dense;
 }
 
 const MAX_STEPS = 64;
 
-export function logarithmicReduction(level: Level): Passage {
+export function logarithmicReduction(level: Level): PassageMatrix {
   const n = level.phases.size;
   const { columns, values: down } = level.down.occupiedColumns(n);
   const c = columns.length;
@@ -62,10 +62,10 @@ export function logarithmicReduction(level: Level): Passage {
 }
 
 /**
- * −(L + F G): minus the generator of a level with its excursions upward cut out, where `above` is the G of the next
- * level. Each diagonal entry is a sum of rates, not a difference, so no digits are lost.
+ * −(L + F G), n × n: minus the generator of a level with its excursions upward cut out, where `above` is the G of the
+ * next level. Each diagonal entry is a sum of rates, not a difference, so no digits are lost.
  */
-export function censored(level: Level, above: Passage | undefined): Dense {
+export function censored(level: Level, above: PassageMatrix | undefined): Dense {
   const n = level.phases.size;
   const matrix = level.local.addTo(new Dense(n, n), -1);
   if (above) matrix.addToColumns(above.columns, level.up.times(above.values, n), -1);
@@ -89,7 +89,7 @@ function makeStochastic(rise: Dense, fall: Dense): void {
   }
 }
 
-/** −L. */
+/** −L, n × n. */
 function staying(level: Level): Dense {
   const matrix = censored(level, undefined);
   for (const [i, rate] of level.up.rowSums(matrix.rows).entries())
@@ -97,7 +97,10 @@ function staying(level: Level): Dense {
   return matrix;
 }
 
-/** Multiplies by (I − U D − D U)⁻¹. That is the identity less a matrix of rank 2c, which Woodbury's formula uses. */
+/**
+ * Multiplies by (I − U D − D U)⁻¹, where U is `rise` (n × n) and D is `fall` (n × c). That is the identity less a
+ * matrix of rank 2c, which Woodbury's formula uses.
+ */
 function returnSolver(
   rise: Dense,
   fall: Dense,

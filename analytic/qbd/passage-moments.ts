@@ -18,13 +18,13 @@ import type { Folded, FoldedLevel } from './fold.js';
 export interface PassageMoments {
   /** The phases below in which a passage can end. */
   columns: number[];
-  /** G, G1, G2, G3. */
+  /** G, G1, G2 and G3, each with a row for each phase of the level and a column for each of `columns`. */
   moments: Dense[];
 }
 
 const MAX_DOUBLINGS = 64;
 
-/** From the lowest level of a chain that was explored above a floor. */
+/** The time to drop out of the lowest level of a chain that was explored from some level up. */
 export function passageMoments({ qbd, levels }: Folded): PassageMoments {
   let above: PassageMoments | undefined;
   for (let i = levels.length - 1; i >= 0; i--) {
@@ -48,7 +48,10 @@ export function passageMoments({ qbd, levels }: Folded): PassageMoments {
   return above as PassageMoments;
 }
 
-/** Solves X = C + A X G for X, with A = N F, by summing Aʲ C Gʲ in blocks that double. */
+/**
+ * Solves X = C + A X G by summing Aʲ C Gʲ in blocks that double. A = N F is n × n, X and C are n × c, and G is cut to
+ * the c × c rows and columns in which a passage can end.
+ */
 function steinSolver(level: Level, { stay, passage }: FoldedLevel): (known: Dense) => Dense {
   const n = level.phases.size;
   const powers = [

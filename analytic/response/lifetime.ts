@@ -29,6 +29,7 @@ const BREAKDOWN = 1e-8;
 /** Beyond the time at which it falls below this, the survival function counts as 0. */
 const NEGLIGIBLE = 1e-9;
 
+/** The mean and the second moment. */
 export function lifetimeMoments({ initial, resolvent }: Lifetime): [number, number] {
   const solve = resolvent(0);
   const times = solve(initial);

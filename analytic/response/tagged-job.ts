@@ -20,6 +20,10 @@ export interface TaggedJob {
 
 const MAX_CELLS = 600_000;
 
+/**
+ * `seen` is the distribution of the states that an arrival finds. Its highest levels, of probability up to `leftOut`,
+ * are cut off.
+ */
 export function lifetimeOf(
   { chain, arrive }: TaggedJob,
   seen: LevelDistribution,
@@ -38,7 +42,7 @@ export function lifetimeOf(
     }),
   );
   const starts = arrivals.flatMap((found) => found.map(({ state }) => state));
-  const qbd = explore({ ...chain, start: starts[0] }, { maxPhases, floor: 1, starts });
+  const qbd = explore({ ...chain, start: starts[0] }, { maxPhases, lowestLevel: 1, starts });
   const sizeAt = (level: number): number => qbd.levels[indexOfLevel(qbd, level)].phases.size;
   if (seen.levelsBeyond(leftOut) * sizeAt(Infinity) > MAX_CELLS) {
     throw new TooLarge(`a job can find more than ${grouped(MAX_CELLS)} different states`);

@@ -6,7 +6,7 @@ import { SMALLEST_TAIL } from './far-tail.js';
 import type { Survival } from './lifetime.js';
 
 /** In a chain, jobs of size 0 leave within this share of the mean response time. */
-export const INSTANT = 1e-7;
+export const INSTANT_RESPONSE = 1e-7;
 /** A chain's survival function is good to about 1e-7, so below this it has too few right digits. */
 const FAR = 1e-4;
 /** Below this, a tail is decided by busy periods that are longer than their three moments can tell. */
@@ -32,7 +32,7 @@ export function tailOf(
   }
   return times.map((time) => {
     const subject = `P(response > ${brief(time, 6)}) of ${label}`;
-    const near = survival(farTail ? Math.max(time, INSTANT * meanResponse) : time);
+    const near = survival(farTail ? Math.max(time, INSTANT_RESPONSE * meanResponse) : time);
     const found = farTail && near < FAR ? unlessBeyondLimit(() => farTail(time)) : near;
     if (found === undefined)
       warnings.add(`${subject} is too far out for this chain: it is right only to within about 1e-7.`);

@@ -25,7 +25,7 @@ export class Equations {
   readonly width: number;
   /** The entries for one n. */
   readonly block: number;
-  /** Their u(n), the total rate of departures. */
+  /** The paper's u(n): the total rate of departures with n jobs present. */
   readonly departures: Float64Array;
   /** For each n, the rate of one job on another server: kept or not, with the selected server busy, then idle. */
   private readonly otherRates: Float64Array;

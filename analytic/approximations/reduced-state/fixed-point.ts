@@ -148,7 +148,10 @@ function levelWeights({ top, arrivalRates, departures }: Equations): number[] {
   return Array.from(probabilities);
 }
 
-/** New levels copy the highest that is solved. The first guess has the servers independent of each other. */
+/**
+ * The unknowns from which to start, up to a new top level. New levels copy the highest that is solved. The very first
+ * guess has the servers independent of each other.
+ */
 function extended(
   solved: Float64Array,
   { top, block, width }: Equations,
@@ -177,7 +180,10 @@ function extended(
   return p;
 }
 
-/** Their w(n): the arrival rate with n jobs present, in the queue with the true arrivals and departures at rate u(n). */
+/**
+ * Brandwajn and Begin's w(n): the arrival rate with n jobs present, in the queue with the true arrivals and departures
+ * at rate u(n).
+ */
 function ratesSeenBy(
   { source, admits }: MergedArrivals,
   death: (n: number) => number,

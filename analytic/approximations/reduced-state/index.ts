@@ -107,7 +107,9 @@ function solveKeeping(
   return solveFixedPoint(queue, timeShares, arrivals, { mostJobs: mostJobs(system), maxSweeps });
 }
 
-/** Sections 3.1 and 3.2. */
+/**
+ * The size of a job of any of these classes: their exact mixture (section 3.1), or a fit of its moments (section 3.2).
+ */
 function merge(sizes: PhaseType[], shares: number[], request: Request): PhaseType {
   const phases = sum(sizes.map(({ initial }) => initial.length));
   const { aggregation = phases <= MOST_EXACT_PHASES ? 'exact' : 'three-moments' } = request;
@@ -137,6 +139,10 @@ function binomialReach(trials: number, probability: number): number {
   );
 }
 
+/**
+ * The second moment and the distribution of the kept class's jobs. Each waiting job is its own with probability
+ * `share`.
+ */
 function keptSpread({ jobs, keptInService }: FixedPoint, servers: number, share: number): GroupSolution {
   const waiting = (n: number): number => Math.max(0, n - servers);
   return {

@@ -125,7 +125,7 @@ export function solveLower(n: usize, width: usize, l: usize, lStride: usize, x: 
   solveLower(n - half, width, lower + half * 8, lStride, x + half * xStride, xStride);
 }
 
-/** X ← U⁻¹ X. */
+/** X ← U⁻¹ X, where U is n × n and upper triangular, and X is n × width. */
 export function solveUpper(n: usize, width: usize, u: usize, uStride: usize, x: usize, xStride: usize): void {
   if (n === 4) {
     for (let step: usize = 0; step < 4; step++) {
