@@ -27,11 +27,13 @@ export enum JobEvent {
   Abandon = 4,
 }
 
-/** Where a job is when it is on no server. A station's queue number q is the place `Queued - q`. */
+/** Where a job is when it is on no server. A job in the station's queue number q has the place `Queued - q`. */
 export enum Place {
   /** In a policy's hands, between two places. */
   Loose = -1,
+  /** In a `SharedPool`. */
   Pooled = -2,
+  /** It has left, and its record is free. */
   Gone = -3,
   Queued = -4,
 }

@@ -1,6 +1,6 @@
 /** Two systems on the same jobs, and an interval for their difference. */
 import { QueuelabError } from '../model/errors.js';
-import { infinityOf } from '../model/long-jobs.js';
+import { finitenessOf } from '../model/long-jobs.js';
 import type { OverallMetric } from '../model/metrics.js';
 import { isAlwaysZero } from '../model/metrics.js';
 import { brief } from '../model/numbers.js';
@@ -82,8 +82,8 @@ function rowOf(
   // A run that has not settled, or whose true value may be infinite, can be shown to be higher but never lower.
   const isLower = (one: Measurement, other: Measurement, lead: number): boolean =>
     one.settings.isSettled &&
-    infinityOf(one.system, metric, jobClass) === 'finite' &&
-    (lead > rounding || infinityOf(other.system, metric, jobClass) === 'infinite');
+    finitenessOf(one.system, metric, jobClass) === 'finite' &&
+    (lead > rounding || finitenessOf(other.system, metric, jobClass) === 'infinite');
   const lower = isLower(a, b, change.value - below)
     ? 'first'
     : isLower(b, a, -change.value - above)

@@ -1,8 +1,9 @@
 /**
- * The interface between the engine and a scheduling policy, built-in or custom.
+ * The interface between the simulator and a scheduling policy, built-in or custom.
  *
- * The engine tells the policy of arrivals, completions and timers; the policy starts, preempts and queues jobs. When a
- * handler returns, every job present must be running, in a queue or in a pool. Classes and servers count from 0.
+ * The simulator tells the policy of arrivals, completions and timers; the policy starts, preempts and queues jobs.
+ * When a handler returns, every job present must be running, in a queue or in a pool. Classes and servers count from
+ * 0.
  */
 
 /** A handle to a job. It is reused after the job leaves. */

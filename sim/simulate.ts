@@ -1,3 +1,4 @@
+/** Simulates one system until each class's metric is within the precision. */
 import { isAlwaysZero } from '../model/metrics.js';
 import { FORMAT_VERSION, type Result } from '../model/result.js';
 import type { System } from '../model/system.js';

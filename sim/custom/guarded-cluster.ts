@@ -8,6 +8,7 @@ import { Referee } from './referee.js';
 /** Queues, pools and timers last for the whole run, so a policy that makes one for each job would fill the memory. */
 const MOST_CREATIONS = 400_000;
 
+/** Makes a custom policy, and gives the handlers through which the kernel calls it under a referee. */
 export function guarded(
   kernel: Exports,
   station: Pointer,

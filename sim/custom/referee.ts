@@ -1,3 +1,7 @@
+/**
+ * Checks a custom policy as it runs. The kernel trusts its callers, so each argument is checked here first. Most
+ * methods take a value and the name of the call that it came from, and return the value or fail.
+ */
 import { messageOf, QueuelabError } from '../../model/errors.js';
 import { brief, grouped, sum } from '../../model/numbers.js';
 import { Place } from '../boundary.js';
@@ -38,7 +42,10 @@ export class Referee {
     return `job ${this.kernel.arrivalNumber(job)}`;
   }
 
-  /** Runs one of the policy's handlers, then checks what it left behind. */
+  /**
+   * Runs one of the policy's handlers, then checks what it left behind. `isProgress` says that a job came or went,
+   * which starts the count of calls afresh.
+   */
   supervise(handler: () => void, leaving: Job, isProgress: boolean): void {
     const now = this.kernel.now();
     if (isProgress || now !== this.instant) this.calls = 0;

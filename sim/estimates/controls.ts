@@ -1,4 +1,8 @@
-/** Control variates: totals whose mean is known to be 0, and that move with what is being estimated. */
+/**
+ * Control variates: totals whose mean is known to be 0, and that move with what is being estimated. A replication that
+ * happened to get more work than expected also has longer waits, so interval.ts can take that luck out of the
+ * estimate. There are two kinds: a shadow queue's workload, and the work that arrived, each less its mean.
+ */
 import { drawsForMean } from '../../model/distributions/far-tail.js';
 import type { Distribution } from '../../model/distributions/index.js';
 import { mean, moment } from '../../model/distributions/index.js';

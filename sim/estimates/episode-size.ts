@@ -1,4 +1,7 @@
-/** How large an episode of waits or losses can be, for a run that has seen none or few. These are generous guesses. */
+/**
+ * Waits and losses come in episodes: spells in which the servers are all busy, or the system is full. This says how
+ * large one can be, for a run that has seen none or few. These are generous guesses.
+ */
 import { residualTime } from '../../model/distributions/index.js';
 import { stallOf } from '../../model/long-jobs.js';
 import { largest, range, sum } from '../../model/numbers.js';
@@ -34,7 +37,10 @@ export function longestHold(system: System, jobClass?: number): number {
   ]);
 }
 
-/** An episode ends within `memory`, the arrivals that the system takes to forget its state. */
+/**
+ * The size of one large episode for a class, or for all. It ends within `memory`, the arrivals that the system takes
+ * to forget its state. `hold` is from `longestHold`.
+ */
 export function episodeSize(
   system: System,
   history: History,

@@ -1,3 +1,4 @@
+/** What is kept of the replications as they come in. Every estimate is made from this. */
 import { sum } from '../../model/numbers.js';
 import type { Counters } from '../boundary.js';
 import type { Bins } from '../host/histogram.js';

@@ -41,7 +41,7 @@ export function unseenEpisodes(seen: number, confidence: number): number {
   return -Math.log((1 - confidence) / 2) / (1 + seen) ** 1.5;
 }
 
-/** For a quantity that cannot be negative. */
+/** The interval of a quantity that cannot be negative. */
 export function marginsOf(
   { value, plainWidth, halfWidth }: Required<Noisy>,
   episodes: Episodes,

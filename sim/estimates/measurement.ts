@@ -16,7 +16,7 @@ import { MetricSamples } from './samples.js';
 import { UnseenTails } from './unseen-tails.js';
 
 export interface MeasurementSettings extends SampleSettings {
-  /** If not, the estimates may be too low by any amount. */
+  /** Whether the pilot run reached a steady state. If not, the estimates may be too low by any amount. */
   isSettled: boolean;
 }
 

@@ -9,7 +9,7 @@ import type { GroupHistory, History } from './history.js';
 import type { Linearized } from './interval.js';
 import { combine, ratio } from './interval.js';
 
-/** Each list has an entry for each replication. */
+/** A metric as one total over another. Each list has an entry for each replication. */
 export interface Ratio {
   numerators: readonly number[];
   denominators: readonly number[];
@@ -32,6 +32,7 @@ export interface GroupFacts {
   blindSpotOf(part: Metric): number;
 }
 
+/** How one metric is made. Its denominator follows from what model/metrics.ts says that it is an average over. */
 interface Recipe {
   numerators(group: GroupHistory): readonly number[];
   episode(size: EpisodeSize): number;

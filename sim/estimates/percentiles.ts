@@ -23,7 +23,7 @@ export interface PercentileEstimate {
 }
 
 /** The response times that many jobs share exactly: those of jobs with one size that never wait. */
-export interface Atoms {
+export interface ResponseAtoms {
   times: number[];
   /** The largest share of the jobs that any one value of an empirical size has. */
   empiricalShare: number;
@@ -34,9 +34,9 @@ const SPARSE = 0.5;
 /** So many values of an empirical distribution are searched for repeats. */
 const VALUES_SEARCHED = 65_536;
 
-/** What the batches' spread cannot show. */
+/** The sources of error that the spread between batches cannot show. */
 export interface Doubts {
-  atoms: Atoms;
+  atoms: ResponseAtoms;
   /** A share of jobs that may lie above any time, and that the run could not see. */
   moreAbove: number;
   /** The jobs of one episode of long waits. */
@@ -109,14 +109,14 @@ function roughnessAt(bins: Bins, bin: number): number {
 }
 
 /** Rounding spreads an atom on a bin's edge over both bins. */
-function atomIn(bin: number, { times }: Atoms): number | undefined {
+function atomIn(bin: number, { times }: ResponseAtoms): number | undefined {
   const inside = times.filter(
     (time) => time >= lowerEdge(bin) * (1 - 1e-9) && time <= lowerEdge(bin + 1) * (1 + 1e-9),
   );
   return inside.length === 1 ? inside[0] : undefined;
 }
 
-export function responseAtoms(classes: readonly JobClass[], speeds: readonly number[]): Atoms {
+export function responseAtoms(classes: readonly JobClass[], speeds: readonly number[]): ResponseAtoms {
   const distinctSpeeds = [...new Set(speeds)];
   const discrete = classes.flatMap(({ size }) => valuesOf(size) ?? []);
   const times = discrete.flatMap((values) =>

@@ -17,7 +17,7 @@ import type { Episodes, Margins } from './margins.js';
 import { marginsOf, rarityOf } from './margins.js';
 import type { GroupFacts, Ratio } from './metrics.js';
 import { RECIPES, ratioOf, weightedResponse } from './metrics.js';
-import type { Atoms } from './percentiles.js';
+import type { ResponseAtoms } from './percentiles.js';
 import { percentileOf, percentilesByBatch, responseAtoms } from './percentiles.js';
 
 export interface SampleSettings {
@@ -46,7 +46,7 @@ export interface MetricSample {
 
 /** What the model says of a class, or of all together. */
 interface GroupTraits {
-  atoms: Atoms;
+  atoms: ResponseAtoms;
   hold: number;
 }
 
@@ -83,7 +83,7 @@ export class MetricSamples {
     const isWeighted = metric === 'weightedResponse';
     const recipe = isWeighted ? 'meanResponse' : metric;
     const group = this.group(jobClass);
-    const { hold } = this.traitsOf(jobClass);
+    const { hold } = this.groupTraits(jobClass);
     const totals = ratioOf(
       recipe,
       group,
@@ -168,7 +168,7 @@ export class MetricSamples {
   percentile(metric: Percentile, jobClass: number | undefined, moreAbove: number): MetricSample | undefined {
     const noiseOf = (share: Linearized): Noisy => this.estimator('batches').estimate(share);
     const group = this.group(jobClass);
-    const { atoms, hold } = this.traitsOf(jobClass);
+    const { atoms, hold } = this.groupTraits(jobClass);
     const { jobs } = episodeSize(this.system, this.history, group, this.settings.memory, hold);
     const doubts = { atoms, moreAbove, episodeJobs: jobs, confidence: this.settings.confidence };
     const found = percentileOf(group, PERCENTILES[metric], noiseOf, doubts);
@@ -195,7 +195,7 @@ export class MetricSamples {
     };
   }
 
-  private traitsOf(jobClass?: number): GroupTraits {
+  private groupTraits(jobClass?: number): GroupTraits {
     const { system } = this;
     const traits = this.traits.get(jobClass) ?? {
       atoms: responseAtoms(this.members(jobClass), system.speeds),

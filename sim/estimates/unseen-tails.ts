@@ -5,7 +5,7 @@
 import { drawsForMean, drawsForVariance, unseenShare } from '../../model/distributions/far-tail.js';
 import type { Distribution } from '../../model/distributions/index.js';
 import { isMarkovian, valuesOf } from '../../model/distributions/index.js';
-import { drivingMoment, infinityOf, stallOf } from '../../model/long-jobs.js';
+import { drivingMoment, finitenessOf, stallOf } from '../../model/long-jobs.js';
 import type { OverallMetric } from '../../model/metrics.js';
 import { definitionOfMetric } from '../../model/metrics.js';
 import { largest, range, sum } from '../../model/numbers.js';
@@ -27,11 +27,15 @@ interface HeavyTail {
   /** The class that it is drawn for, about once a job. */
   jobClass: number;
   isSize: boolean;
-  /** If not, it is only too heavy for the second moments. */
+  /**
+   * Whether even its second moment takes more draws than a replication is planned to hold. If not, it only affects the
+   * metrics that are second moments.
+   */
   isBeyondPlan: boolean;
 }
 
 export class UnseenTails {
+  /** The heavy-tailed times for which a server is held: sizes, and a policy's pauses. */
   private readonly holds: HeavyTail[];
   private readonly gaps: { distribution: Distribution; classes: number[] }[];
 
@@ -61,7 +65,7 @@ export class UnseenTails {
 
   /** By what share of itself a moment can be too low. An infinite one gets a warning instead. */
   growth(metric: OverallMetric, jobClass?: number): number {
-    if (this.holds.length === 0 || infinityOf(this.system, metric, jobClass) !== 'finite') return 0;
+    if (this.holds.length === 0 || finitenessOf(this.system, metric, jobClass) !== 'finite') return 0;
     const isSecond = definitionOfMetric(metric).moment?.order === 2;
     const growths = this.holds.map((hold) => {
       if (!hold.isBeyondPlan && !isSecond) return 0;

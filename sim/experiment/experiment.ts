@@ -1,4 +1,10 @@
-/** Replications of one or more systems on the same random numbers, until every target is met. */
+/**
+ * Replications of one or more systems on the same random numbers, until every target is met.
+ *
+ * A pilot run of each system says how long a replication must warm up and measure. The replications then run ahead on
+ * the runner, but are taken in order, and after each the stopping rule may end the run. So the numbers do not depend
+ * on the threads.
+ */
 import { QueuelabError } from '../../model/errors.js';
 import type { Metric } from '../../model/metrics.js';
 import { isAlwaysZero } from '../../model/metrics.js';
@@ -36,7 +42,7 @@ export interface Experiment {
   warnings: string[];
 }
 
-/** Of the time or the jobs. */
+/** The most that the pilot runs may take of the budget of time or of jobs. */
 const PILOT_SHARE = 1 / 3;
 
 export async function runExperiment(

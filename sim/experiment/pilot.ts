@@ -1,4 +1,8 @@
-/** One run, doubled until it is long beside its own memory, from which warm-up and run length follow. */
+/**
+ * The pilot: one run, from which the warm-up and the length of the replications follow. It keeps the average of each
+ * batch of arrivals, and doubles its length until that is many times as long as those averages stay correlated. Where
+ * theory has not shown the system to be stable, it also watches for a queue that keeps growing.
+ */
 import { mean } from 'simple-statistics';
 import { QueuelabError } from '../../model/errors.js';
 import { grouped, sum } from '../../model/numbers.js';
@@ -8,6 +12,7 @@ import { coarsen, correlationTime, isClimbing, settlingPoint } from './pilot-ser
 import type { RunPlan } from './plan.js';
 import { explainedBacklog } from './plan.js';
 
+/** What a pilot run is told. */
 export interface PilotOrder {
   least: RunPlan;
   /** Whether theory has shown the system to be stable. */

@@ -1,4 +1,4 @@
-/** What the kernel needs to know of a system, worked out once for all its runs. */
+/** From a system to the `Setup` that all its runs share. */
 import { mean } from '../../model/distributions/index.js';
 import { stationaryPhases } from '../../model/markov/arrivals.js';
 import { largest, smallest } from '../../model/numbers.js';
@@ -11,7 +11,7 @@ import { binsBetween } from '../host/histogram.js';
 import type { Setup, ShadowSpec } from '../host/setup.js';
 import type { TaskBasis } from './task.js';
 
-/** Refuses a system that is known to be unstable. */
+/** What all tasks of a system share. It refuses a system that is known to be unstable. */
 export function basisOf(
   system: System,
   { seed, controlVariates }: { seed: number; controlVariates: boolean },

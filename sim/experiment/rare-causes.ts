@@ -5,7 +5,7 @@
  */
 import { drawsForMean, drawsForVariance } from '../../model/distributions/far-tail.js';
 import { hasInfiniteMoment } from '../../model/distributions/index.js';
-import { infinityOf } from '../../model/long-jobs.js';
+import { finitenessOf } from '../../model/long-jobs.js';
 import type { MarkovianArrivals } from '../../model/markov/arrivals.js';
 import { lingeringTimes, longRunRate, stationaryPhases } from '../../model/markov/arrivals.js';
 import { brief, grouped, sum } from '../../model/numbers.js';
@@ -75,10 +75,10 @@ export function rareCausesOf(system: System): RareCause[] {
 
 function infiniteMean(system: System, culprit: number): string | undefined {
   const { name, size } = system.classes[culprit];
-  const infinity = infinityOf(system, 'meanDelay');
-  if (infinity === 'finite' || !hasInfiniteMoment(size, 2)) return undefined;
+  const finiteness = finitenessOf(system, 'meanDelay');
+  if (finiteness === 'finite' || !hasInfiniteMoment(size, 2)) return undefined;
   return (
-    `The sizes of "${name}" have infinite variance. The true mean delay ${infinity === 'infinite' ? 'is' : 'may be'} ` +
+    `The sizes of "${name}" have infinite variance. The true mean delay ${finiteness === 'infinite' ? 'is' : 'may be'} ` +
     'infinite, whatever a finite run shows; the percentiles are safer.'
   );
 }

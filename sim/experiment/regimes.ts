@@ -9,9 +9,9 @@ import type { System } from '../../model/system.js';
 import { arrivalRates, mostJobs, typicalRates } from '../../model/traffic.js';
 import type { Run } from '../host/run.js';
 
-/** A full start has this many jobs beyond the servers' and beyond the last rise of an arrival rate. */
+/** A run that starts full has this many jobs beyond the servers' and beyond the last rise of an arrival rate. */
 const CROWD = 1000;
-/** Arrivals between looks at a full start. */
+/** Such a run is looked at after every so many arrivals. */
 const BATCH = 16;
 
 /** The highest number of jobs at which an arrival rate rises, or 0 if none ever does. */

@@ -1,3 +1,7 @@
+/**
+ * When to stop adding replications: once every interval is narrow enough, a budget is spent, or the precision is out
+ * of reach. A half-width falls with the square root of the run's length, which tells how much more is needed.
+ */
 import { brief, grouped } from '../../model/numbers.js';
 import type { Estimate } from '../../model/result.js';
 import type { RunSettings } from '../options.js';

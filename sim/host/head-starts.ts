@@ -7,6 +7,7 @@ import seedrandom from 'seedrandom';
 import { mean, moment, valuesOf } from '../../model/distributions/index.js';
 import type { Stream } from '../../model/facility.js';
 
+/** A clock is a stream whose gaps barely vary. */
 export interface ClockSpec {
   stream: number;
   period: number;

@@ -132,7 +132,7 @@ export class Run {
     };
   }
 
-  /** To take an array is to read it and clear it. */
+  /** Reads an array of the kernel's, and clears it. So do the other methods that take. */
   private take(pointer: Pointer, length: number): number[] {
     const view = this.kernel.doubles(pointer, length);
     const values = Array.from(view);

@@ -21,10 +21,11 @@ const HANDICAP = memory.data(MAX_SLOTS * 8);
 const KEYS = memory.data(SCAN_LIMIT * 8);
 
 /**
- * The pending events: one slot for each source, so rescheduling leaves no dead event behind.
+ * The pending events. Each server, stream and alarm has one slot, which holds the time of its next event. So
+ * rescheduling leaves no dead event behind.
  *
- * Times that differ only by rounding (0.1 + 0.2 against 0.3) must count as one instant. So each rank sorts
- * later by one `tick`, a span far below any in the model and far above the rounding of the clock.
+ * Times that differ only by rounding (0.1 + 0.2 against 0.3) must count as one instant. So each rank sorts later by
+ * one `tick`, a span far below any in the model and far above the rounding of the clock.
  */
 export class Calendar {
   private static tick: f64 = 0;

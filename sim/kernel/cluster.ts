@@ -15,7 +15,7 @@ import { Timer } from './timer.js';
 export class Cluster extends Station {
   /** Whether the policy has given any job to a server's own queue. */
   hasAssigned: bool = false;
-  private readonly stream: Generator;
+  private readonly generator: Generator;
   private readonly pools: SharedPool[] = [];
   private timerCount: i32 = 0;
 
@@ -25,7 +25,7 @@ export class Cluster extends Station {
     readonly index: i32,
   ) {
     super(settings);
-    this.stream = new Generator('policy', index);
+    this.generator = new Generator('policy', index);
   }
 
   get now(): f64 {
@@ -140,7 +140,7 @@ export class Cluster extends Station {
   }
 
   random(): f64 {
-    return this.stream.uniform();
+    return this.generator.uniform();
   }
 
   /** For the host: each server's busy time since the last call. Work done in pools is spread evenly. */

@@ -13,20 +13,20 @@ import type { Settings } from './settings.js';
 export class JobClass {
   sizes: Sampler;
   patience: Sampler | null;
-  /** Of the response times. */
+  /** The number of response times in each bin. */
   histogram: StaticArray<f64>;
   private firstBin: i32;
   private binCount: i32;
 
-  /** `stream` numbers the class among those of all stations, and picks its random streams. */
-  open(settings: Settings, stream: i32, bins: Settings): void {
+  /** `classNumber` counts among the classes of all stations, and picks the class's random streams. */
+  open(settings: Settings, classNumber: i32, bins: Settings): void {
     this.present.open();
     this.firstBin = i32(bins.number('first'));
     this.binCount = i32(bins.number('count'));
     this.histogram = new StaticArray<f64>(this.binCount);
-    this.sizes = samplerOf(settings.get('size'), new Generator('sizes', stream));
+    this.sizes = samplerOf(settings.get('size'), new Generator('sizes', classNumber));
     if (settings.has('patience'))
-      this.patience = samplerOf(settings.get('patience'), new Generator('patience', stream));
+      this.patience = samplerOf(settings.get('patience'), new Generator('patience', classNumber));
   }
 
   @inline
@@ -39,7 +39,10 @@ export class JobClass {
     return changetype<Occupancy>(changetype<usize>(this) + PRESENT_AT);
   }
 
-  /** A double's leading bits are its logarithmic bin. Values outside the histogram count in the bin at its end. */
+  /**
+   * Counts a job that has finished. A double's leading bits are its logarithmic bin. Values outside the histogram
+   * count in the bin at its end.
+   */
   @inline
   complete(response: f64, delay: f64): void {
     const counters = this.counters;

@@ -1,3 +1,4 @@
+// Jobs as records in the kernel's memory, which are used again once their jobs have left.
 import { Place } from '../boundary.js';
 import { tooManyJobs } from './imports.js';
 
@@ -18,7 +19,7 @@ export class JobRecord {
   stoppedAt: f64;
   number: f64;
   jobClass: i32;
-  /** Of its `JobClass`, which a completion needs at once. */
+  /** The address of its `JobClass`, which a completion needs at once. */
   classAddress: usize;
   /** One of its station's servers, or a `Place`. */
   place: i32;

@@ -8,13 +8,13 @@ export class Occupancy {
   private since: f64;
   count: i32;
   /** The length of the array at `cells`, which holds the time spent at each count. */
-  private room: i32;
+  private cellCount: i32;
   private cells: usize;
 
   open(): void {
     this.since = 0;
     this.count = 0;
-    this.room = 8;
+    this.cellCount = 8;
     this.cells = changetype<usize>(new StaticArray<f64>(8));
   }
 
@@ -22,7 +22,7 @@ export class Occupancy {
   increase(): void {
     const count = this.settle() + 1;
     this.count = count;
-    if (count === this.room) this.grow();
+    if (count === this.cellCount) this.grow();
   }
 
   @inline
@@ -45,7 +45,7 @@ export class Occupancy {
   private settle(): i32 {
     const now = Clock.time;
     const count = this.count;
-    assert(u32(count) < u32(this.room));
+    assert(u32(count) < u32(this.cellCount));
     const cell = this.cells + (usize(count) << 3);
     store<f64>(cell, load<f64>(cell) + (now - this.since));
     this.since = now;
@@ -53,7 +53,7 @@ export class Occupancy {
   }
 
   private grow(): void {
-    this.room *= 2;
-    this.cells = changetype<usize>(enlarged(changetype<StaticArray<f64>>(this.cells), this.room));
+    this.cellCount *= 2;
+    this.cells = changetype<usize>(enlarged(changetype<StaticArray<f64>>(this.cells), this.cellCount));
   }
 }

@@ -1,3 +1,5 @@
+// The servers, and the choice of an idle one. Which are idle is kept as bits in the order of choice, so the first
+// choice is the lowest bit that is set.
 import { Calendar, Rank } from './calendar.js';
 import { type Job, NONE } from './jobs.js';
 import type { Occupancy } from './occupancy.js';

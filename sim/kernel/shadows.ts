@@ -11,7 +11,7 @@ import type { Settings } from './settings.js';
  */
 @final
 export class Shadows {
-  /** Of a row with a double for each shadow, rounded up to a pair. */
+  /** The size of a row with a double for each shadow, rounded up to a pair. */
   private readonly rowBytes: i32;
   /** A row: the integral of each workload over time, as owed to the jobs fed so far. The host reads and clears it. */
   readonly areas: usize;
@@ -34,7 +34,10 @@ export class Shadows {
     }
   }
 
-  /** Lindley's recursion. */
+  /**
+   * Each shadow starts the job when it runs out of earlier work (Lindley's recursion), and books all the area under
+   * its workload that the job will add.
+   */
   @inline
   feed(jobClass: i32, size: f64): void {
     const now = f64x2.splat(Clock.time);

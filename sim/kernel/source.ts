@@ -15,7 +15,7 @@ export class Source {
   private readonly slot: i32;
   private readonly gaps: Sampler;
   private readonly firstClass: i32;
-  /** Among all classes, for a stream that several share. */
+  /** Draws each arrival's class, for a stream that several share. */
   private choice: Choice | null = null;
   private choices: Generator | null = null;
   /** For state-dependent arrivals: the rate by number of jobs, and the gap still to run, at rate 1. */
@@ -23,11 +23,11 @@ export class Source {
   private rate: f64 = 0;
   private gapLeft: f64 = 0;
 
-  /** `present` counts the jobs at the stream's station, whose first class is number `firstStream` of the run's. */
+  /** `present` counts the jobs at the stream's station, whose first class is number `classOffset` of the run's. */
   constructor(
     index: i32,
     settings: Settings,
-    firstStream: i32,
+    classOffset: i32,
     private readonly present: Occupancy,
   ) {
     const arrivals = settings.get('arrivals');
@@ -36,13 +36,13 @@ export class Source {
     this.slot = Calendar.addSlot(Rank.Arrival + index);
     this.isStateDependent = arrivals.is('type', 'state-dependent');
     this.rates = arrivals.numbers('rates');
-    this.gaps = gapsOf(settings, new Generator('gaps', firstStream + i32(classes[0])));
+    this.gaps = gapsOf(settings, new Generator('gaps', classOffset + i32(classes[0])));
     if (classes.length > 1) {
       const shares = settings.numbers('shares');
       const weights = new Float64Array(i32(classes[classes.length - 1]) + 1);
       for (let i = 0; i < classes.length; i++) weights[i32(classes[i])] = shares[i];
       this.choice = new Choice(weights);
-      this.choices = new Generator('classes', firstStream);
+      this.choices = new Generator('classes', classOffset);
     }
     this.scheduleNext();
     const headStart = settings.number('headStart');

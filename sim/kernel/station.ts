@@ -41,9 +41,9 @@ export class Station extends ServerGroup {
     this.classes = zeroed(classes.length * JOB_CLASS_BYTES);
     this.shadows = new Shadows(settings.get('shadows'), classes.length);
     this.present.open();
-    const firstStream = i32(settings.number('firstClass'));
+    const classOffset = i32(settings.number('firstClass'));
     for (let i = 0; i < classes.length; i++)
-      this.jobClass(i).open(classes.at(i), firstStream + i, settings.get('bins'));
+      this.jobClass(i).open(classes.at(i), classOffset + i, settings.get('bins'));
   }
 
   /** Takes a calendar slot if any class can give up. So it must come after those of all servers and streams. */
@@ -99,7 +99,7 @@ export class Station extends ServerGroup {
     if (jobClass.patience !== null) this.drawPatience(job, changetype<Sampler>(jobClass.patience));
   }
 
-  /** `place` is a server, or a pool. */
+  /** A job starts or resumes. `place` is a server, or `Place.Pooled`. */
   @inline
   beginService(job: Job, place: i32): void {
     const record = recordOf(job);
@@ -121,7 +121,7 @@ export class Station extends ServerGroup {
     return job;
   }
 
-  /** `server` is the one that the job has just left, or NONE. */
+  /** A job has finished. `server` is the one that it has just left, or NONE. */
   @inline
   finish(job: Job, server: i32): void {
     const record = recordOf(job);

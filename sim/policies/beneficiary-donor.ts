@@ -41,6 +41,7 @@ export class BeneficiaryDonor extends BuiltIn {
     this.apply();
   }
 
+  /** `n1` and `n2` are the beneficiary's and the donor's jobs. model/policies/beneficiary-donor.ts lists the rules. */
   private donorHelps(n1: number, n2: number): boolean {
     if (n1 === 0 || (n2 >= this.t2 && !this.isAdaptive)) return false;
     if (n2 > 0 && n1 < this.t1[this.isAdaptive && n2 > this.t2 ? 1 : 0]) return false;

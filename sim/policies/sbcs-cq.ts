@@ -5,8 +5,8 @@ const SHORT = 0;
 const LONG = 1;
 
 /**
- * Short and long jobs wait centrally, and at most one long job runs (Osogami 2005, section 5.3). Without
- * renaming only the second server takes long jobs, and the first has first choice of the short ones.
+ * Short and long jobs wait centrally, and at most one long job runs (Osogami 2005, section 5.3). With renaming, either
+ * server may take it. Without, only the second does, and the first has first choice of the short ones.
  */
 export class SbcsCentralQueue extends BuiltIn {
   private readonly renaming: boolean;
