@@ -9,7 +9,10 @@ import { hasPatience } from '../model/traffic.js';
 export const holdSchema = z.enum(['capacity', 'waiting-room']);
 export type Hold = z.output<typeof holdSchema>;
 
-/** A capacity counts the running jobs too. So as the servers change, either it or the room to wait must. */
+/**
+ * A capacity counts the running jobs too. So as the servers change, either it or the room to wait must change. This
+ * gives the edits that keep the one that `hold` names.
+ */
 export function capacityRule(
   { capacity, speeds }: System,
   hold: Hold | undefined,

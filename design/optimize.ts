@@ -1,9 +1,12 @@
-/** The best setting of some of a model's keys, over a grid. */
+/**
+ * The best setting of some of a model's keys, over a grid. The solvers rank every setting if they can. Simulation
+ * (race.ts) decides among those that their errors leave in doubt, or among all if some setting has no solver.
+ */
 import { z } from 'zod';
 import { solveSettings } from '../analytic/options.js';
 import { QueuelabError } from '../model/errors.js';
 import { record } from '../model/fields.js';
-import { infinityOf } from '../model/long-jobs.js';
+import { finitenessOf } from '../model/long-jobs.js';
 import { checkOptions } from '../model/options.js';
 import { suggest } from '../model/problems.js';
 import { FORMAT_VERSION } from '../model/result.js';
@@ -18,7 +21,7 @@ import { type DesignOptions, designOptionsShape } from './options.js';
 import type { Platform } from './platform.js';
 import { eachAtOnce } from './platform.js';
 import { MAX_SIMULATED, race } from './race.js';
-import { errorOf } from './solver-error.js';
+import { solverErrorOf } from './solver-error.js';
 
 export interface OptimizeOptions extends DesignOptions {
   /** Each path in the model with its values: a list, or a range whose step is 1 by default. */
@@ -85,9 +88,9 @@ export async function optimizeSystem(
   const objective = objectiveOf(base, className);
   const warnings = new Set<string>();
   const candidates = candidatesOf(base, over, { fixedCapacity, hold }, platform.openFiles(), warnings);
-  const infinityAt = ({ system }: Candidate): string =>
-    infinityOf(system, objective.metric, objective.jobClass);
-  const finite = candidates.filter((candidate) => infinityAt(candidate) === 'finite');
+  const finitenessAt = ({ system }: Candidate): string =>
+    finitenessOf(system, objective.metric, objective.jobClass);
+  const finite = candidates.filter((candidate) => finitenessAt(candidate) === 'finite');
   if (finite.length === 0) {
     throw new QueuelabError(
       'unsupported',
@@ -116,7 +119,7 @@ export async function optimizeSystem(
       `The winner is not clear: within the solver's error, it cannot be told from ${named.join('; ')}.`,
     );
   }
-  const unknown = candidates.find((candidate) => infinityAt(candidate) === 'unknown');
+  const unknown = candidates.find((candidate) => finitenessAt(candidate) === 'unknown');
   if (unknown)
     warnings.add(
       `Settings such as ${describePoint(unknown.setting)} are left out, since their mean may be infinite.`,
@@ -124,7 +127,7 @@ export async function optimizeSystem(
   const lowest = readingOf(best, objective)?.value as number;
   const curve = candidates.map(
     (candidate): CurvePoint =>
-      infinityAt(candidate) === 'finite'
+      finitenessAt(candidate) === 'finite'
         ? pointOf(candidate, objective, lowest)
         : { setting: candidate.setting, status: 'infinite' },
   );
@@ -171,7 +174,7 @@ function least(candidates: readonly Candidate[], objective: Objective): Candidat
 
 function solvedRange(candidate: Candidate, objective: Objective): { value: number; error: number } {
   const value = readingOf(candidate, objective)?.value as number;
-  return { value, error: errorOf(candidate.accuracy ?? {}, objective.metric, value, value) };
+  return { value, error: solverErrorOf(candidate.accuracy ?? {}, objective.metric, value, value) };
 }
 
 /** The solvers' winner, and the settings that their errors could put ahead of it. */
@@ -223,7 +226,10 @@ function pointOf(candidate: Candidate, objective: Objective, lowest: number): Cu
   };
 }
 
-/** False if `auto` has no method for some setting: all are then simulated, so that they are compared alike. */
+/**
+ * Fills in the candidates' readings. False if `auto` has no method for some setting: all are then simulated, so that
+ * they are compared alike.
+ */
 async function solveAll(
   candidates: Candidate[],
   solver: ReturnType<typeof solveSettings>,

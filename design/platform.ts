@@ -26,7 +26,7 @@ export async function eachAtOnce<T>(
   work: (item: T, index: number) => Promise<void>,
 ): Promise<void> {
   let next = 0;
-  const lane = async (): Promise<void> => {
+  const takeItems = async (): Promise<void> => {
     try {
       while (next < items.length && !signal?.aborted) await work(items[next], next++);
     } catch (error) {
@@ -34,7 +34,7 @@ export async function eachAtOnce<T>(
       throw error;
     }
   };
-  const failure = (await Promise.allSettled(Array.from({ length: width }, lane))).find(
+  const failure = (await Promise.allSettled(Array.from({ length: width }, takeItems))).find(
     (outcome) => outcome.status === 'rejected',
   );
   if (failure) throw failure.reason;

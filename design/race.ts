@@ -19,7 +19,7 @@ const ROUGH = { precision: 0.05, maxJobs: 10_000_000 };
 /** A setting is dropped if it is worse than the best by this many half-widths of each. */
 const SCREEN = 2;
 
-/** Fills in the candidates' readings. Undefined if all are unstable. */
+/** Gives the winner, and fills in the candidates' readings. Undefined if all are unstable. */
 export async function race(
   candidates: Candidate[],
   objective: Objective,
@@ -115,6 +115,7 @@ export async function race(
   );
 }
 
+/** Runs each candidate roughly, and keeps those that may be the best. */
 async function screen(
   candidates: Candidate[],
   { metric, jobClass }: Objective,

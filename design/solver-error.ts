@@ -7,8 +7,8 @@ const SAFETY = 3;
 /** With no fit, the estimate is that of the means. Other metrics are trusted only if it is this small, and then ten times less. */
 const NEGLIGIBLE = 1e-3;
 
-/** In the metric's own units. Infinity if it is not known. */
-export function errorOf(
+/** The most by which a solver's `value` may be off, in the metric's own units. Infinity if that is not known. */
+export function solverErrorOf(
   { exact, estimatedError = Infinity, metricErrors }: Accuracy,
   metric: string,
   value: number,

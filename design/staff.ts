@@ -56,7 +56,10 @@ const optionsSchema = record({
   maxServers: z.int().min(1).max(LIMITS.servers).optional(),
 });
 
-/** It doubles its stride and then halves it, unless one more server can hurt. Then it counts up. */
+/**
+ * Searches upward in strides that double until the targets are met, and then bisects. Where one more server can hurt,
+ * that could skip the answer, so it tries each number in turn.
+ */
 export async function staffSystem(
   base: System,
   options: StaffOptions,
@@ -143,7 +146,10 @@ export async function staffSystem(
   };
 }
 
-/** A job that gets a server can stay longer than one that gives up or is lost, and counts in the times only then. */
+/**
+ * Whether a goal can get worse with one more server. A job that gets a server can stay longer than one that gives up
+ * or is lost, and counts in the times only then.
+ */
 function moreServersCanHurt(system: System, { metric, jobClass }: Goal, isCapacityFixed: boolean): boolean {
   const { over, level, moment } = definitionOfMetric(metric);
   if (over === 'time') return hasPatience(system) || !isCapacityFixed;

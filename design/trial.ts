@@ -3,7 +3,7 @@ import type { AnalyticResult } from '../analytic/accuracy.js';
 import { solveSettings } from '../analytic/options.js';
 import { solveSystem } from '../analytic/solve.js';
 import { QueuelabError } from '../model/errors.js';
-import { infinityOf } from '../model/long-jobs.js';
+import { finitenessOf } from '../model/long-jobs.js';
 import type { Metric } from '../model/metrics.js';
 import type { Estimate } from '../model/result.js';
 import { sidesOf } from '../model/result.js';
@@ -16,7 +16,7 @@ import { type Target, targetOf } from '../sim/experiment/stopping.js';
 import type { RunSettings } from '../sim/options.js';
 import { type Unserved, unservedOf } from './losses.js';
 import type { DesignOptions } from './options.js';
-import { errorOf } from './solver-error.js';
+import { solverErrorOf } from './solver-error.js';
 
 /** An upper limit on a metric of one class, or of all together. */
 export interface Goal {
@@ -83,9 +83,9 @@ function sideOf(low: number, high: number, limit: number): Side {
 }
 
 function byTheory(system: System, goals: readonly Goal[]): Judged | undefined {
-  const infinities = goals.map(({ metric, jobClass }) => infinityOf(system, metric, jobClass));
-  const worst = infinities.includes('infinite') ? 'infinite' : 'unknown';
-  const goal = goals[infinities.indexOf(worst)];
+  const finiteness = goals.map(({ metric, jobClass }) => finitenessOf(system, metric, jobClass));
+  const worst = finiteness.includes('infinite') ? 'infinite' : 'unknown';
+  const goal = goals[finiteness.indexOf(worst)];
   if (!goal) return undefined;
   const { length } = system.speeds;
   return {
@@ -123,11 +123,12 @@ function bySolver(
       `the method ${result.method} does not give every target's metric. Use --method simulation`,
     );
   }
+  // With 1, the verdict allows for the solver's error. With 0, it takes the values as they are.
   const verdictWith = (share: number): Side =>
     verdictOf(
       goals.map(({ metric, atMost }, i) => {
         const { value } = values[i];
-        const error = share && errorOf(result, metric, value, groups[i].meanResponse?.value as number);
+        const error = share && solverErrorOf(result, metric, value, groups[i].meanResponse?.value as number);
         return sideOf(value - error, value + error, atMost);
       }),
     );
