@@ -20,7 +20,10 @@ export interface Agreement {
 
 export const DEFAULT_MAX_ERROR = 5;
 
-/** `widen` comes from `widening`, and `maxError` is in percent. */
+/**
+ * Judges one analytic value. `widen` multiplies the interval so that all of a table's hold at once, and is undefined
+ * if the run did not settle. `maxError` is in percent.
+ */
 export function agreement(
   analytic: number,
   { value, halfWidth }: Estimate,

@@ -1,4 +1,8 @@
-/** Lists of uncertain values under keys, and the arithmetic on them. A truth value is 0 or 1; [0, 1] is undecided. */
+/**
+ * What the expressions of a study work on. A series is a list of values, each with an interval and with keys that say
+ * what it is of, such as `{ load: 0.8, class: 'web' }`. An operator pairs the items whose keys agree, and carries
+ * their intervals along. A truth value is 0 or 1, and the interval [0, 1] means undecided.
+ */
 import { mean, median } from 'simple-statistics';
 import { ARITHMETIC, isEqual, type Scope } from './expression.js';
 
@@ -35,6 +39,7 @@ function below(a: Range, b: Range, orEqual: boolean): Range {
   return truth(holds(a.value, b.value), holds(a.high, b.low), holds(a.low, b.high));
 }
 
+/** Applies `pick` to two values, and to each end of their intervals. */
 function bothWays(pick: (a: number, b: number) => number): (a: Range, b: Range) => Range {
   return (a, b) => ({ value: pick(a.value, b.value), low: pick(a.low, b.low), high: pick(a.high, b.high) });
 }

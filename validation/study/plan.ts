@@ -1,4 +1,7 @@
-/** A study after checking: its parameters, its points, and the model at each. */
+/**
+ * A study after checking: its parameters, its points, and the model at each. A point is one choice of a value for
+ * every parameter.
+ */
 import { describePoint, MAX_POINTS, rangeSchema, steps } from '../../design/grid.js';
 import { checkShape } from '../../model/check-shape.js';
 import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from '../../model/edit.js';
@@ -87,6 +90,10 @@ function tidyStudy(data: unknown): unknown {
   return Object.fromEntries(entries);
 }
 
+/**
+ * Each is named by the last word of its path, as `scv` for `classes[0].size.scv`, or by the whole path if that is
+ * taken.
+ */
 function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, files: StudyFiles): Parameter[] {
   const keys = Object.keys(vary);
   const searched = [...Object.keys(optimize), ...(stabilityLimit ? [stabilityLimit.of] : [])];

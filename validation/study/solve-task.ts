@@ -54,6 +54,7 @@ function timeToSolve(system: System, settings: SolveSettings, first: number): Re
   return { of: 'search', class: 'overall', metric: SOLVE_SECONDS, value: smallest(times) };
 }
 
+/** The steps that a search tries for each parameter: a long one to get near, then all the short ones. */
 const STRIDES = [8, -8, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
 
 /** Changes one parameter at a time, until no change of up to 5 lowers the weighted mean response time. */
