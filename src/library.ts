@@ -1,4 +1,6 @@
-/** The library's functions: each checks its model and options, and hands over to one of the three parts. */
+/**
+ * The library's functions: each checks its model and options, and hands over to sim, analytic, design or validation.
+ */
 import type { AnalyticResult } from '../analytic/accuracy.js';
 import type { SolveOptions } from '../analytic/options.js';
 import { solveSettings } from '../analytic/options.js';

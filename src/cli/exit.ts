@@ -1,3 +1,4 @@
+/** The command's exit codes, and the one for each kind of error. */
 import type { ErrorKind } from '../../model/errors.js';
 
 export const Exit = {

@@ -11,6 +11,7 @@ export interface Watch {
   onProgress(progress: Progress): void;
 }
 
+/** Runs `work` with a progress bar to draw on, and a signal that Ctrl-C aborts. */
 export async function watched<T>(work: (watch: Watch) => Promise<T>): Promise<T> {
   const { stderr } = process;
   const controller = new AbortController();

@@ -1,4 +1,4 @@
-/** The entry point of a worker thread. */
+/** The entry point of a worker thread that simulates. */
 import { QueuelabError } from '../../model/errors.js';
 import { perform, type Task } from '../../sim/experiment/task.js';
 import type { Reply } from './reply.js';

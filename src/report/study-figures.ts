@@ -1,3 +1,4 @@
+/** From a study's results to its figures: those that its file asks for, or else one for each metric and its error. */
 import { brief } from '../../model/numbers.js';
 import type { Scalar } from '../../validation/query/expression.js';
 import { SIMULATION } from '../../validation/query/query.js';

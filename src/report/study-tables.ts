@@ -1,3 +1,4 @@
+/** From a study's results to its tables, each for people to read or for programs to parse. */
 import { mean, median } from 'simple-statistics';
 import { largest } from '../../model/numbers.js';
 import type { Judgement } from '../../validation/query/claims.js';

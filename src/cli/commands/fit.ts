@@ -9,7 +9,7 @@ import { checkOptions } from '../../../model/options.js';
 import { DataFile } from '../../node/files/data-file.js';
 import { writeWhole } from '../../node/files/write.js';
 import { toSvg } from '../../report/figure.js';
-import type { Table as Report } from '../../report/table.js';
+import type { Table } from '../../report/table.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 
@@ -32,7 +32,7 @@ export async function run(
   const fit: Fit = sample ?? fitMoments(moments as ThreeMoments, options);
 
   const sides = [sample?.moments.data ?? (moments as ThreeMoments), threeMoments(fit.distribution)];
-  const table: Report = {
+  const table: Table = {
     columns: ['', sample ? 'data' : 'asked', 'fit'],
     rows: [
       ...['mean', 'E[X²]', 'E[X³]'].map((name, i) => [name, ...sides.map((side) => side[i])]),
@@ -53,10 +53,10 @@ export async function run(
 }
 
 function fitFile(path: string, column: string | undefined, options: FitOptions): SampleFit {
-  const table = new DataFile(path);
-  const index = table.column(column);
+  const file = new DataFile(path);
+  const index = file.column(column);
   const sample = new Sample();
-  table.read((row) => sample.add(table.amount(row, index)));
+  file.read((row) => sample.add(file.amount(row, index)));
   return sample.fit(options);
 }
 

@@ -10,7 +10,7 @@ import type { Scalar, Scope } from '../../../validation/query/expression.js';
 import { SIMULATION } from '../../../validation/query/query.js';
 import type { Parameter, StudyPlan } from '../../../validation/study/plan.js';
 import { STUDY_METRICS } from '../../../validation/study/schema.js';
-import { DataFile, plain } from './data-file.js';
+import { comparable, DataFile } from './data-file.js';
 import type { Row } from './rows.js';
 
 /** A typed number matches a point's within this, so that 0.3333 finds 1/3. */
@@ -24,7 +24,7 @@ export function readAgainst(
   const table = new DataFile(path);
   const { header } = table;
   const columnOf = (...names: string[]): number | undefined => {
-    const name = names.find((each) => header?.includes(plain(each)));
+    const name = names.find((each) => header?.includes(comparable(each)));
     return name === undefined ? undefined : table.column(name);
   };
   const metricColumns = STUDY_METRICS.filter((metric) => columnOf(metric) !== undefined);
@@ -51,7 +51,7 @@ export function readAgainst(
     const typed = row.cells[column] ?? '';
     return (
       known.find((name) => name === typed) ??
-      known.find((name) => plain(name) === plain(typed)) ??
+      known.find((name) => comparable(name) === comparable(typed)) ??
       table.refuse(row, `there is no ${noun} "${typed}". ${suggest(typed, known)}`)
     );
   };
@@ -61,7 +61,7 @@ export function readAgainst(
     const miss = (label: Scalar): number =>
       typeof label === 'number' && typed !== undefined
         ? Math.abs(label - typed) / (Math.abs(label) || 1)
-        : plain(String(label)) === plain(row.cells[column] ?? '')
+        : comparable(String(label)) === comparable(row.cells[column] ?? '')
           ? 0
           : Infinity;
     const { label } = values.reduce((a, b) => (miss(b.label) < miss(a.label) ? b : a));

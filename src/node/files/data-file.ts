@@ -43,7 +43,7 @@ export class DataFile {
     this.firstRows = rows.slice(start);
     const names = rows[start - 1]?.cells;
     const isTitle = names?.length === 1 && rows[start].cells.length > 1;
-    this.header = isTitle ? undefined : names?.map(plain);
+    this.header = isTitle ? undefined : names?.map(comparable);
     this.width = this.header?.length ?? rows[start].cells.length;
     this.hasDecimalCommas = this.firstRows.some(({ cells }) =>
       cells.some((cell) => cell.includes(',') && isNumber(cell) && !GROUPED.test(cell)),
@@ -90,7 +90,7 @@ export class DataFile {
         `${where}: there are ${this.width} columns. Choose the column: ${this.header?.join(', ') ?? `1 to ${this.width}`}${commas}`,
       );
     }
-    const name = plain(String(wanted));
+    const name = comparable(String(wanted));
     const named = this.header?.indexOf(name) ?? -1;
     if (named >= 0 && named === this.header?.lastIndexOf(name)) return named;
     if (/^[1-9]\d*$/.test(name) && Number(name) <= this.width) return Number(name) - 1;
@@ -137,7 +137,7 @@ export class DataFile {
 }
 
 /** The form in which names are compared. */
-export function plain(name: string): string {
+export function comparable(name: string): string {
   return name.trim().toLowerCase().normalize();
 }
 

@@ -15,7 +15,10 @@ export function digest(data: string | Uint8Array): string {
   return createHash('sha256').update(data).digest('hex').slice(0, 32);
 }
 
-/** Of the built code of the simulator or of the solvers, with what they share. Two checkouts of one version can differ. */
+/**
+ * The digest of the built code of the simulator or of the solvers, with what they share. Two checkouts of one version
+ * can differ.
+ */
 export function codeDigest(part: CodePart): string {
   if (!codeDigests.has(part)) {
     const files = [...(part === 'search' ? ['validation', 'analytic'] : [part]), 'model'].flatMap((folder) =>
@@ -32,7 +35,7 @@ export function codeDigest(part: CodePart): string {
   return codeDigests.get(part) as string;
 }
 
-/** Of a file's content and, for a JavaScript module, of the files that it imports by relative paths. */
+/** The digest of a file's content and, for a JavaScript module, of the files that it imports by relative paths. */
 export function fileDigest(path: string, seen = new Set<string>()): string {
   seen.add(path);
   try {

@@ -12,7 +12,7 @@ import { readColumn } from './data-file.js';
 import { readDocument } from './document.js';
 
 /** Finds the files that a model names, relative to `folder`. */
-export function within(folder: string): (file: string) => string {
+export function locatorIn(folder: string): (file: string) => string {
   return (file) => (file.startsWith('file:///') ? fileURLToPath(file) : resolve(folder, file));
 }
 
@@ -34,7 +34,7 @@ export function diskFiles(): ModelFiles {
 
 /** The system of a model given as data. The files that it names are relative to `folder`. */
 export function systemOf(model: unknown, folder = '.', files = diskFiles()): System {
-  return buildSystem(anchored(model, within(folder)), files);
+  return buildSystem(anchored(model, locatorIn(folder)), files);
 }
 
 export function readSystem(path: string): System {

@@ -6,11 +6,11 @@ import { isStudy, planStudy } from '../../../validation/study/plan.js';
 import { SUITES } from '../../../validation/suites.js';
 import { packageFile } from '../package.js';
 import { readDocument } from './document.js';
-import { diskFiles, readModel, systemOf, within } from './model-file.js';
+import { diskFiles, locatorIn, readModel, systemOf } from './model-file.js';
 
 /** The files that a study names, relative to `folder`. */
 export function studyFiles(folder: string): StudyFiles {
-  return { ...diskFiles(), locate: within(folder), readModel };
+  return { ...diskFiles(), locate: locatorIn(folder), readModel };
 }
 
 /** A model file counts as a study of one point. */

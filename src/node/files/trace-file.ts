@@ -2,7 +2,7 @@ import { QueuelabError } from '../../../model/errors.js';
 import { grouped } from '../../../model/numbers.js';
 import { suggest } from '../../../model/problems.js';
 import type { TraceJob } from '../../../sim/replay.js';
-import { DataFile, plain } from './data-file.js';
+import { comparable, DataFile } from './data-file.js';
 
 const MAX_JOBS = 2_000_000;
 
@@ -28,7 +28,7 @@ export function readTrace(path: string, classNames: readonly string[]): TraceJob
     const typed = jobClass === undefined ? classNames[0] : (row.cells[jobClass] ?? '').normalize();
     const matches = classNames.includes(typed)
       ? [typed]
-      : classNames.filter((name) => plain(name) === plain(typed));
+      : classNames.filter((name) => comparable(name) === comparable(typed));
     if (matches.length !== 1)
       table.refuse(row, `the model has no class "${typed}". ${suggest(typed, classNames)}`);
     jobs.push({ time: table.amount(row, time), class: matches[0], size: table.amount(row, size) });
