@@ -1,9 +1,9 @@
 /** The package as a stranger gets it, installed outside the checkout. */
-import { execSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { env, folderWith, ROOT } from '../support.js';
+import { folderWith, ROOT } from '../support.js';
+import { copy, run } from './checkout.js';
 
 const PROGRAM = `import { type Model, type PolicyFactory, solve } from 'queuelab';
 import { solve as solveInPage } from 'queuelab/browser';
@@ -13,22 +13,6 @@ const model: Model = { policy: 'fcfs', classes: [{ rate: 0.5, size: { type: 'exp
 export const wrong: Model = { ...model, policy: 'lifo' };
 console.log(solve(model).overall.meanResponse?.value.toFixed(3), solveInPage(model).method);
 `;
-
-// Under npm test, the npm_ variables would point a nested npm at this checkout.
-const clean = Object.fromEntries(
-  Object.entries(env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
-);
-const run = (command, cwd) => execSync(command, { cwd, env: clean, encoding: 'utf8', stdio: 'pipe' });
-
-/** A copy of the checkout, so that no build here disturbs the other tests. */
-function copy(...more) {
-  const folder = folderWith();
-  const parts = readdirSync(ROOT).filter(
-    (name) => more.includes(name) || !['.git', 'node_modules', 'dist', 'results'].includes(name),
-  );
-  for (const part of parts) cpSync(join(ROOT, part), join(folder, part), { recursive: true });
-  return folder;
-}
 
 const SOURCES = {
   'a tarball'() {
