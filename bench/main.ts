@@ -5,11 +5,12 @@ import { controlVariates, startUp, timeToOnePercent } from './answers.js';
 import { kernel, qbd } from './matrices.js';
 import type { Benchmark } from './measure.js';
 import { scaling } from './scaling.js';
-import { peers, policies, threads } from './simulator.js';
+import { before, peers, policies, threads } from './simulator.js';
 import { reducedState, reduction } from './solvers.js';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   peers,
+  before,
   threads,
   policies,
   'control-variates': controlVariates,

@@ -1,5 +1,6 @@
 /** The simulator beside C and SimPy, on two threads, and under each policy. */
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { type Model, type Result, simulate } from '../src/index.js';
 import { packageFile } from '../src/node/package.js';
@@ -20,9 +21,9 @@ export function meansOf({ classes }: Result): number[] {
   return classes.map(({ meanResponse }) => meanResponse?.value as number);
 }
 
-async function speedOf(model: Model, jobs = 1e6): Promise<Speed> {
+async function speedOf(model: Model, jobs = 1e6, run = simulate): Promise<Speed> {
   const began = process.cpuUsage();
-  const result = await simulate(model, { threads: 1, replications: 4, jobs });
+  const result = await run(model, { threads: 1, replications: 4, jobs });
   const { user, system } = process.cpuUsage(began);
   return { jobsPerCpuSecond: (1e6 * result.run.jobs) / (user + system), meanResponse: meansOf(result) };
 }
@@ -67,6 +68,26 @@ export async function peers(): Promise<Table[]> {
       : skipped('SimPy', 'python3-simpy3'),
   );
   return [figures(rows)];
+}
+
+/** Against another checkout, built, that QUEUELAB_BEFORE names. Both meet the same C baseline, so this is their ratio to it. */
+export async function before(): Promise<Table[]> {
+  const folder = process.env.QUEUELAB_BEFORE;
+  if (!folder)
+    return [figures([['an earlier checkout', 'SKIPPED: name one in QUEUELAB_BEFORE', undefined, undefined]])];
+  const earlier: { simulate: typeof simulate } = await import(
+    pathToFileURL(join(folder, 'dist/src/index.js')).href
+  );
+  const [ours, theirs] = await race(
+    [simulate, earlier.simulate].map((run) => () => speedOf(MM2, 1e6, run)),
+    4 * ROUNDS,
+  );
+  checkAnswer('the earlier checkout', theirs.meanResponse, EXACT, 0.02);
+  return [
+    figures([
+      figure('against the earlier checkout', ours.jobsPerCpuSecond / theirs.jobsPerCpuSecond, '×', ['≥', 1]),
+    ]),
+  ];
 }
 
 export async function threads(): Promise<Table[]> {

@@ -28,5 +28,4 @@ export interface Store {
   ): Promise<T | undefined>;
 }
 
-/** A search within a study rests on the study's code as well as the solvers'. */
-export type CodePart = 'sim' | 'analytic' | 'search';
+export type CodePart = 'sim' | 'analytic';

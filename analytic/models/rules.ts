@@ -1,5 +1,4 @@
 /** Moves that the models' chains have in common. Each takes the place in the state where its phase is kept. */
-import { binomial } from '../../model/numbers.js';
 import type { Phases, Source } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 
@@ -42,11 +41,6 @@ export class Crowd {
   /** Its places when nobody is in service. */
   get empty(): number[] {
     return Array(this.phases.count).fill(0);
-  }
-
-  /** The number of ways in which `jobs` can be spread over the phases. */
-  arrangements(jobs: number): number {
-    return binomial(jobs + this.phases.count - 1, jobs);
   }
 
   size(state: State, fromPhase = 0, toPhase = this.phases.count): number {

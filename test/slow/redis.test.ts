@@ -126,7 +126,10 @@ describe.skipIf(!installed(['redis-server'], 'the tests of --queue'))('with Redi
 test('a worker treats a job as data', () => {
   const policy = { type: 'custom', module: join(ROOT, 'examples/warm-up.mjs'), options: { delay: 1 } };
   const basis = basisOf(systemOf({ policy, classes: classes([0.5]) }), { seed: 1, controlVariates: true });
-  const message = messageOfTask({ ...basis, kind: 'replication', index: 0, warmUp: 1, length: 1, startsFull: false }, new Map());
+  const message = messageOfTask(
+    { ...basis, kind: 'replication', index: 0, warmUp: 1, length: 1, startsFull: false },
+    new Map(),
+  );
   const reader = new TaskReader([join(ROOT, 'test')]);
   const module = '../examples/warm-up.mjs';
   const climbing = {

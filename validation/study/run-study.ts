@@ -91,7 +91,7 @@ export async function runStudy(
     for (const { name, settings: own, skip } of settings.solvers) {
       if (skip && evaluate(parseExpression(skip), point.parameters)) continue;
       const key = isSearch ? [own, plan.model, plan.parameters, point.parameters, plan.spec] : [own, isTimed];
-      const answer = (await store.remember(isSearch ? 'search' : 'analytic', system.source, key, () =>
+      const answer = (await store.remember('analytic', system.source, key, () =>
         solvers.solve({ ...subject, settings: own }),
       )) as Answer;
       const gaveAll = take(plan, point, name, answer);

@@ -9,6 +9,11 @@ import { packageFile } from '../package.js';
 import { fileError } from './text.js';
 
 const BUILD = packageFile('dist');
+/** A solver's answer reaches the store through the searches and the studies, so their code counts too. */
+const FOLDERS: Record<CodePart, string[]> = {
+  sim: ['sim', 'model'],
+  analytic: ['analytic', 'model', 'design', 'validation'],
+};
 const codeDigests = new Map<string, string>();
 
 export function digest(data: string | Uint8Array): string {
@@ -21,7 +26,7 @@ export function digest(data: string | Uint8Array): string {
  */
 export function codeDigest(part: CodePart): string {
   if (!codeDigests.has(part)) {
-    const files = [...(part === 'search' ? ['validation', 'analytic'] : [part]), 'model'].flatMap((folder) =>
+    const files = FOLDERS[part].flatMap((folder) =>
       readdirSync(join(BUILD, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
         join(folder, name),
       ),
