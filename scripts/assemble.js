@@ -20,7 +20,7 @@ function readSource(name) {
   }
 }
 
-/** Node 20 does not inline across WebAssembly functions, and the policies cannot carry `@inline`. This gains about 15%. */
+/** Node 20 does not inline across WebAssembly functions, and the policies cannot carry `@inline`. This gains 8%. */
 function inlined(binary) {
   const module = binaryen.readBinary(binary);
   const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt, NontrappingFPToInt } =
@@ -29,7 +29,7 @@ function inlined(binary) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setAlwaysInlineMaxSize(2);
-  binaryen.setFlexibleInlineMaxSize(400);
+  binaryen.setFlexibleInlineMaxSize(200);
   binaryen.setAllowInliningFunctionsWithLoops(true);
   module.runPasses(['inlining-optimizing']);
   return module.emitBinary();

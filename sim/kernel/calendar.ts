@@ -61,6 +61,16 @@ export class Calendar {
     else store<i64>(slot << 3, (key & -SCAN_LIMIT) | slot, KEYS);
   }
 
+  /** The same as setting the time to Infinity, in fewer steps. */
+  @inline
+  static clear(slot: i32): void {
+    const key = reinterpret<i64>(Infinity);
+    const tree = Calendar.tree;
+    store<f64>(slot << 3, Infinity, DUE);
+    if (tree !== null) tree.set(slot, key);
+    else store<i64>(slot << 3, key | slot, KEYS);
+  }
+
   @inline
   static timeOf(slot: i32): f64 {
     return load<f64>(slot << 3, DUE);

@@ -82,7 +82,9 @@ export class Cluster extends Station {
     const slot = this.firstSlot + index;
     assert(server.job === NONE && recordOf(job).place === Place.Loose);
     const pace = server.speed * factor;
-    const duration = recordOf(job).workLeft / pace;
+    // The next event waits for this division, and most servers have speed 1.
+    let duration = recordOf(job).workLeft;
+    if (pace !== 1) duration /= pace;
     Calendar.set(slot, Clock.time + duration);
     server.pace = pace;
     server.booked += duration;

@@ -80,9 +80,6 @@ export class Station extends ServerGroup {
     record.classAddress = changetype<usize>(jobClass);
     record.place = Place.Loose;
     record.assignedTo = NONE;
-    jobClass.counters.arrivals += 1;
-    jobClass.counters.work += size;
-    this.shadows.feed(classIndex, size);
 
     const present = this.present;
     if (present.count < this.capacity) {
@@ -96,6 +93,10 @@ export class Station extends ServerGroup {
       Observer.report(JobEvent.Lose, job);
       JobStore.release(job);
     }
+    // This comes last, so that the processor can do it while it works out which event is next.
+    jobClass.counters.arrivals += 1;
+    jobClass.counters.work += size;
+    this.shadows.feed(classIndex, size);
     if (jobClass.patience !== null) this.drawPatience(job, changetype<Sampler>(jobClass.patience));
   }
 
@@ -117,7 +118,7 @@ export class Station extends ServerGroup {
     server.job = NONE;
     recordOf(job).place = Place.Loose;
     this.toggleIdle(server);
-    Calendar.set(slot, Infinity);
+    Calendar.clear(slot);
     return job;
   }
 
