@@ -4,6 +4,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    // Each worker then loads the build, and warms up its WebAssembly, only once.
+    isolate: false,
+    globalSetup: 'test/scratch.ts',
     testTimeout: 120_000,
     server: { deps: { external: [/\/dist\//] } },
     projects: [

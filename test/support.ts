@@ -1,10 +1,9 @@
 /** What the tests share: shorthands for models, statistical assertions, and a way to run the command. */
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 
 export { referenceCase, referenceCases } from '../dist/bench/coverage-study.js';
 
@@ -62,8 +61,7 @@ export const holds = ({ value, halfWidth, low = value - halfWidth, high = value 
 /** The path of a model in test/faults. */
 export const faultFile = (name) => join(ROOT, 'test/faults', name);
 
-const scratch = mkdtempSync(join(tmpdir(), 'queuelab-test-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+const scratch = mkdtempSync(join(process.env.QUEUELAB_TEST_SCRATCH, 'worker-'));
 
 /** A new folder with these files in it. An object is written as JSON. */
 export function folderWith(files = {}) {

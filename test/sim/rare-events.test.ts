@@ -1,6 +1,5 @@
 /** Intervals where what matters is seldom seen. Each true value is a closed form. */
 import { describe, expect, test } from 'vitest';
-import { measureRareCoverage, rareCases } from '../../dist/bench/rare-coverage.js';
 import { compare, readModel, simulate } from '../../dist/src/index.js';
 import { classes, constant, expectCovers, exponential, faultFile, fileWith, holds } from '../support.js';
 
@@ -9,19 +8,6 @@ const run = (model, options) =>
 const every = (period, size) => ({
   arrivals: { type: 'renewal', interarrival: typeof period === 'number' ? constant(period) : period },
   size: constant(size),
-});
-
-// 60 seeds at a true 95% give fewer than 51 hits once in 1,300 tries.
-test.each([
-  [0, { meanDelay: 20, waitProbability: 10 }],
-  [3, { lossProbability: 25 }],
-  [5, { responseP99: 0.3 }],
-  [8, { responseP99: 0.1 }],
-])('intervals cover on rare case %i, and are no wider than need be', async (index, widest) => {
-  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
-  const { covered, widths } = await measureRareCoverage(rareCases()[index], seeds);
-  expect(Math.min(...Object.values(covered))).toBeGreaterThanOrEqual(51);
-  for (const [metric, width] of Object.entries(widest)) expect(widths[metric]).toBeLessThan(width);
 });
 
 describe('what was never seen gets a bound', () => {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { coverageCases, measureCoverage } from '../../dist/bench/coverage-study.js';
 import { compare, simulate } from '../../dist/src/index.js';
 import { classes, expectClose, expectCovers, exponential, referenceCase } from '../support.js';
 
@@ -47,22 +46,6 @@ test('an aborted run gives what is known so far', async () => {
   });
   expect(run).toMatchObject({ converged: false, stoppedBy: 'interrupt' });
   expect(overall.meanResponse.halfWidth).toBeGreaterThan(0);
-});
-
-// 60 seeds at a true 95% give fewer than 51 hits once in 1,300 tries.
-test.each([
-  [0, true],
-  [0, false],
-  [1, true],
-  [6, true],
-])('intervals cover on case %i, with control variates %s', async (index, controlVariates) => {
-  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
-  const { covered } = await measureCoverage(
-    { ...coverageCases()[index], precision: [0.05, 0.1] },
-    controlVariates,
-    seeds,
-  );
-  expect(Math.min(...covered)).toBeGreaterThanOrEqual(51);
 });
 
 test('control variates narrow the interval tenfold at equal work', async () => {

@@ -17,7 +17,7 @@ methods: [dr, dr-pi, dr-ci]
 metrics: [meanJobs, jobsSecondMoment]
 of: [servers]
 maxError: 10
-simulation: { precision: 0.0004, maxJobs: 5e9, maxSeconds: 3600 }
+simulation: { precision: 0.0004, maxJobs: 1e10, maxSeconds: 3600 }
 labels: { class: server, rho: load, m: classes }
 define:
   first: abs(error(metric == 'meanJobs'))

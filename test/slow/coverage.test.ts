@@ -1,0 +1,32 @@
+/** A small run of the coverage study. */
+import { expect, test } from 'vitest';
+import { coverageCases, measureCoverage } from '../../dist/bench/coverage-study.js';
+import { measureRareCoverage, rareCases } from '../../dist/bench/rare-coverage.js';
+
+// 60 seeds at a true 95% give fewer than 51 hits once in 1,300 tries.
+test.each([
+  [0, true],
+  [0, false],
+  [1, true],
+  [6, true],
+])('intervals cover on case %i, with control variates %s', async (index, controlVariates) => {
+  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
+  const { covered } = await measureCoverage(
+    { ...coverageCases()[index], precision: [0.05, 0.1] },
+    controlVariates,
+    seeds,
+  );
+  expect(Math.min(...covered)).toBeGreaterThanOrEqual(51);
+});
+
+test.each([
+  [0, { meanDelay: 20, waitProbability: 10 }],
+  [3, { lossProbability: 25 }],
+  [5, { responseP99: 0.3 }],
+  [8, { responseP99: 0.1 }],
+])('intervals cover on rare case %i, and are no wider than need be', async (index, widest) => {
+  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
+  const { covered, widths } = await measureRareCoverage(rareCases()[index], seeds);
+  expect(Math.min(...Object.values(covered))).toBeGreaterThanOrEqual(51);
+  for (const [metric, width] of Object.entries(widest)) expect(widths[metric]).toBeLessThan(width);
+});
