@@ -6,7 +6,7 @@ import { type Job, NONE, recordOf } from './jobs.js';
 import { Observer } from './observer.js';
 import { JobQueue, SortedQueue } from './queues.js';
 import type { Settings } from './settings.js';
-import { SharedPool } from './shared-pool.js';
+import { SharedPool } from './sharing-pool.js';
 import { Station } from './station.js';
 import { Timer } from './timer.js';
 

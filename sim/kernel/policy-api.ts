@@ -5,5 +5,5 @@ export { Index, Job, NONE } from './jobs.js';
 export { PolicySettings as Settings } from './policy-settings.js';
 export { JobQueue, SortedQueue } from './queues.js';
 export { Sampler } from './samplers/sampler.js';
-export { SharedPool } from './shared-pool.js';
+export { SharedPool } from './sharing-pool.js';
 export { Timer } from './timer.js';

@@ -10,6 +10,26 @@ const every = (period, size) => ({
   size: constant(size),
 });
 
+// At a true 95%, 20 seeds give fewer than 16 hits once in 400 tries. test/slow/coverage.test.ts takes more.
+test.each([
+  // Erlang C, for 13 Erlangs on 30 servers.
+  ['rare-wait.json', 'waitProbability', erlangC(30, 13), 0.01],
+  ['rare-wait.json', 'meanDelay', erlangC(30, 13) / 17, 0.01],
+  // The first class has an M/M/1 queue to itself.
+  ['rare-class-p99.json', 'responseP99', Math.log(100) / 0.998, 0.05],
+])('on %s, the interval of %s covers', async (name, metric, truth, precision) => {
+  let hits = 0;
+  for (let seed = 1; seed <= 20; seed++)
+    hits += Number(holds((await run(name, { seed, precision })).classes[0][metric], truth));
+  expect(hits).toBeGreaterThanOrEqual(16);
+});
+
+function erlangC(servers, offered) {
+  let blocking = 1;
+  for (let k = 1; k <= servers; k++) blocking = (offered * blocking) / (k + offered * blocking);
+  return (servers * blocking) / (servers - offered * (1 - blocking));
+}
+
 describe('what was never seen gets a bound', () => {
   test("a server's utilization", async () => {
     const { utilization } = (await run('zero-utilization.json')).servers[17];

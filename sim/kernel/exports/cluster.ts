@@ -3,7 +3,7 @@ import { Clock } from '../clock.js';
 import type { Cluster } from '../cluster.js';
 import { type Job, recordOf } from '../jobs.js';
 import type { JobQueue, SortedQueue, WaitingRoom } from '../queues.js';
-import type { SharedPool } from '../shared-pool.js';
+import type { SharedPool } from '../sharing-pool.js';
 import type { Timer } from '../timer.js';
 
 export function now(): f64 {
