@@ -15,8 +15,7 @@ import { BirthDeath } from '../models/birth-death.js';
 import { areOneExponential } from '../models/erlang.js';
 import { type Run, runsOf, serversOf } from '../models/threshold.js';
 import { type Chain, changed } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import type { Solver } from '../solver.js';
 
 export const nelsonTowsley: Solver = {
@@ -63,7 +62,7 @@ export const nelsonTowsley: Solver = {
             go((state[i + 1] * speed) / size, changed(state, i + 1, state[i + 1] - 1));
         },
       };
-      const solved = stationary(explore(chain, request), request.maxPhases);
+      const solved = solveQbd(chain, request.maxPhases);
       const atTop = solved.tally((state) =>
         state[0] === threshold - 1 ? Number(firstIdle(state) < 0) : undefined,
       );

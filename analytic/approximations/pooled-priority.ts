@@ -32,8 +32,7 @@ import { fcfsChain } from '../models/fcfs.js';
 import { isPreemptivePriority } from '../models/preemptive-priority.js';
 import { Crowd } from '../models/rules.js';
 import { changed, type State } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 
 /** A Poisson stream of jobs. Its rate is per unit of work, as if the servers had speed 1. */
@@ -251,9 +250,7 @@ function fcfsDelay(servers: number, flows: readonly Flow[], { maxPhases }: Reque
   const fit = fitter.fit(isExponential ? 1 : phases);
   const rate = loadOf(flows) / fitter.mean;
   const chain = fcfsChain(servers, sourceFrom(poissonProcess(rate)), phasesOf(toPhaseType(fit)));
-  const waiting = stationary(explore(chain, { maxPhases }), maxPhases).tally(([jobs]) =>
-    Math.max(0, jobs - servers),
-  ).first;
+  const waiting = solveQbd(chain, maxPhases).tally(([jobs]) => Math.max(0, jobs - servers)).first;
   // The delay grows with the second moment, which a short Erlang has too much of.
   return ((waiting / rate) * (1 + fitter.scv) * fitter.mean ** 2) / moment(fit, 2);
 }

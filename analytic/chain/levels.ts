@@ -2,8 +2,7 @@
 import { usesOnly } from '../../model/features.js';
 import { unlessBeyondLimit } from '../limits.js';
 import type { Chain, State } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import { LEAST_ERROR, type Solved } from './cut.js';
 import type { Flows } from './flows.js';
 import type { Layout } from './layout.js';
@@ -37,7 +36,7 @@ export function solveByLevels(
     repeatsFrom: system.speeds.length + 1,
     moves: (state, go) => flows.moves(swapped(state), (rate, next) => go(rate, swapped(next))),
   };
-  const solved = unlessBeyondLimit(() => stationary(explore(chain, { maxPhases: MOST_PHASES }), MOST_PHASES));
+  const solved = unlessBeyondLimit(() => solveQbd(chain, MOST_PHASES));
   if (!solved || solved.levelsBeyond(1e-14) * solved.vectors[solved.vectors.length - 1].length > MOST_LISTED)
     return undefined;
   return {

@@ -12,9 +12,8 @@
 import { sum } from '../../model/numbers.js';
 import { checkPhases } from '../limits.js';
 import type { State } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
 import { type Folded, fold } from '../qbd/fold.js';
-import { type LevelDistribution, stationary, timeInUpperLevels } from '../qbd/level-distribution.js';
+import { type LevelDistribution, solveQbd, timeInUpperLevels } from '../qbd/level-distribution.js';
 import { plusIndependent, type Tally, union } from '../qbd/tally.js';
 import { FittedPeriods, groupBy, type Passage, passagesOf } from './busy-periods.js';
 import type { GfbProcess } from './process.js';
@@ -163,7 +162,7 @@ export class Reduction {
   }
 
   private solve(chain: ReducedChain): LevelDistribution {
-    return stationary(explore(chain, this.plan), this.plan.maxPhases);
+    return solveQbd(chain, this.plan.maxPhases);
   }
 
   private openingRates(chain: ReducedChain, distribution: LevelDistribution): number[] {

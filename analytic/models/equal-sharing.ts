@@ -11,8 +11,7 @@ import { outputOf, type ProcessorSharing } from '../../model/policies/processor-
 import type { System } from '../../model/system.js';
 import { checkPhases } from '../limits.js';
 import { type Chain, changed, type State } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 import { BirthDeath } from './birth-death.js';
 import { areOneExponential, isMemoryless, shareOf } from './erlang.js';
@@ -149,7 +148,7 @@ function byClass(
         for (const [i, share] of shares.entries()) go(share, changed(state, i + 1, state[i + 1] + 1));
     },
   };
-  const solved = stationary(explore(chain, { maxPhases }), maxPhases);
+  const solved = solveQbd(chain, maxPhases);
   return {
     expect: (quantity) => solved.tally(([jobs]) => quantity(jobs)).first,
     sharing: shares.map((_, i) => solved.tally((state) => state[i + 1]).first),

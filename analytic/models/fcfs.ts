@@ -25,8 +25,8 @@ import {
 } from '../markovian.js';
 import { once } from '../once.js';
 import { type Chain, changed, type State } from '../qbd/chain.js';
-import { checkStates, explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { checkStates } from '../qbd/explore.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import { asList } from '../qbd/tally.js';
 import type { Lifetime } from '../response/lifetime.js';
 import { poissonWait, serviceThenWait } from '../response/poisson-wait.js';
@@ -90,7 +90,7 @@ export function solveFcfs(system: System, request: Request): Solution {
     ...fcfsChain(servers, arrivals.source, crowd.phases, arrivals.admits),
     repeatsFrom: arrivals.repeatsFrom(servers),
   };
-  const solved = stationary(explore(chain, { maxPhases }), maxPhases);
+  const solved = solveQbd(chain, maxPhases);
 
   const { throughput, ...admission } = arrivals.measure(solved, (state) => state[0] >= servers);
   const waiting = (state: State): number => Math.max(0, state[0] - servers);

@@ -17,8 +17,7 @@ import { type JointQuantity, type Plan, Reduction } from '../dr/reduction.js';
 import { checkPhases } from '../limits.js';
 import { phasesOf, sizeOf, sourceFrom, sourceOf } from '../markovian.js';
 import type { Chain } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import type { Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkArrivals, classMetrics, queueLength } from './class-metrics.js';
@@ -109,7 +108,7 @@ function solve(system: System, request: Request): Solution {
     };
   }
 
-  const exact = stationary(explore(servers[last].alone(true), request), request.maxPhases);
+  const exact = solveQbd(servers[last].alone(true), request.maxPhases);
   const known = read(last, (quantity) => exact.tally((state) => quantity(state, [1])));
   const stages = range(last)
     .reverse()

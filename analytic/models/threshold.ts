@@ -13,8 +13,7 @@ import type { System } from '../../model/system.js';
 import { hasEqualSpeeds } from '../../model/traffic.js';
 import { hasFittedSizes, phasesOf, pooledSize, sizeOf } from '../markovian.js';
 import type { Chain, State } from '../qbd/chain.js';
-import { explore } from '../qbd/explore.js';
-import { stationary } from '../qbd/level-distribution.js';
+import { solveQbd } from '../qbd/level-distribution.js';
 import type { Request, ServerSolution, Solution, Solver } from '../solver.js';
 import { checkAgreement, queueLength } from './class-metrics.js';
 import { admittedMoves, mergeArrivals, mergesArrivals } from './merged-arrivals.js';
@@ -95,7 +94,7 @@ function solve(system: System, request: Request): Solution {
     },
     settle: (state, go) => crowds[taker(state, waiting(state))]?.start(state, go),
   };
-  const solved = stationary(explore(chain, request), request.maxPhases);
+  const solved = solveQbd(chain, request.maxPhases);
 
   const { throughput, ...admission } = arrivals.measure(
     solved,

@@ -8,8 +8,8 @@ import { doubtful, TooLarge } from '../limits.js';
 import type { Dense } from '../linalg/dense.js';
 import { Lu } from '../linalg/lu.js';
 import { Sparse } from '../linalg/sparse.js';
-import type { State } from './chain.js';
-import { type Level, type Qbd, stateAt } from './explore.js';
+import type { Chain, State } from './chain.js';
+import { explore, type Level, type Qbd, stateAt } from './explore.js';
 import { type Folded, type FoldedLevel, fold } from './fold.js';
 import { censored } from './logarithmic-reduction.js';
 import { isStiff } from './stiffness.js';
@@ -187,6 +187,11 @@ export class LevelDistribution {
 
 function scale(vector: Float64Array, factor: number): void {
   for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+}
+
+/** The stationary distribution of a chain, from its rules. */
+export function solveQbd(chain: Chain, maxPhases: number): LevelDistribution {
+  return stationary(explore(chain, { maxPhases }), maxPhases);
 }
 
 /** The stationary distribution of a chain explored from level 0. */

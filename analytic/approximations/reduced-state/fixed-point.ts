@@ -5,9 +5,8 @@ import { TooLarge } from '../../limits.js';
 import { BirthDeath } from '../../models/birth-death.js';
 import { checkArrivals } from '../../models/class-metrics.js';
 import { admittedMoves, type MergedArrivals } from '../../models/merged-arrivals.js';
-import { changed } from '../../qbd/chain.js';
-import { explore } from '../../qbd/explore.js';
-import { stationary } from '../../qbd/level-distribution.js';
+import { type Chain, changed } from '../../qbd/chain.js';
+import { solveQbd } from '../../qbd/level-distribution.js';
 import { Anderson } from './anderson.js';
 import { Equations, type TwoClassQueue } from './equations.js';
 
@@ -27,6 +26,8 @@ export interface Limits {
 }
 
 const MAX_UNKNOWNS = 5_000_000;
+const MAX_ARRIVAL_PHASES = 1000;
+/** The memory that Anderson acceleration may spend on past sweeps. */
 const HISTORY_BYTES = 150_000_000;
 /** The size of one sweep's change, weighted by each level's probability, at which to stop. */
 const TOLERANCE = 1e-10;
@@ -214,26 +215,22 @@ function ratesSeenBy(
   mostJobs: number,
   fallback: (n: number) => number,
 ): (n: number) => number {
-  const bounds = { maxPhases: 1000 };
-  const qbd = explore(
-    {
-      start: [0, 0],
-      repeatsFrom: top < mostJobs ? top : Infinity,
-      moves(state, go) {
-        admittedMoves(state, source, top < mostJobs ? 1 : admits(state[0]), go);
-        if (state[0] > 0) go(death(state[0]), changed(state, 0, state[0] - 1));
-      },
+  const chain: Chain = {
+    start: [0, 0],
+    repeatsFrom: top < mostJobs ? top : Infinity,
+    moves(state, go) {
+      admittedMoves(state, source, top < mostJobs ? 1 : admits(state[0]), go);
+      if (state[0] > 0) go(death(state[0]), changed(state, 0, state[0] - 1));
     },
-    bounds,
-  );
-  const solved = stationary(qbd, bounds.maxPhases);
+  };
+  const solved = solveQbd(chain, MAX_ARRIVAL_PHASES);
   checkArrivals(source, (of) => solved.tally(([, phase]) => of(phase)).first);
   const rates = solved.vectors.map((vector, n) => {
     const mass = sum(vector);
     return mass > 1e-200
       ? dot(
           vector,
-          qbd.levels[n].phases.states.map(([, phase]) => source.rates[phase]),
+          solved.qbd.levels[n].phases.states.map(([, phase]) => source.rates[phase]),
         ) / mass
       : fallback(n);
   });
