@@ -11,10 +11,8 @@ import type { SettingsOf } from '../../model/policies/index.js';
 import type { JointQuantity } from '../dr/reduction.js';
 import { sourceOf } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
-import { arrivalMoves } from './rules.js';
+import { ARRIVALS, arrivalMoves } from './rules.js';
 import type { TwoClassSystem } from './two-class.js';
-
-const ARRIVALS = 1;
 
 /** Every rule: the donor helps when N1 ≥ `below` while N2 < `pivot`, when N1 ≥ `above` from there on, and when N2 = 0. */
 interface Thresholds {

@@ -14,10 +14,9 @@ import { massAtZero } from '../../model/markov/phase-type.js';
 import type { SettingsOf } from '../../model/policies/index.js';
 import { asPhaseType, type Phases, phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
-import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
+import { ARRIVALS, arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
 import type { TwoClassSystem } from './two-class.js';
 
-const ARRIVALS = 1;
 const OWN = 2;
 const SECOND = 3;
 const RESUMING = 4;

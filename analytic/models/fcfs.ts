@@ -34,9 +34,8 @@ import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 import { checkAgreement, classDistribution, queueLength, responseOf, waitOf } from './class-metrics.js';
 import { admittedMoves, type MergedArrivals, mergeArrivals, mergesArrivals } from './merged-arrivals.js';
-import { Crowd, drawPhase, EMPTY, serviceMoves } from './rules.js';
+import { ARRIVALS, Crowd, drawPhase, EMPTY, serviceMoves } from './rules.js';
 
-const ARRIVALS = 1;
 /** How far a class's `jobsSecondMoment` can be off when the classes share one fit. */
 const POOLED_SPREAD_ERROR = 0.25;
 

@@ -8,10 +8,7 @@ import { changed, type Go, type State } from '../qbd/chain.js';
 import type { LevelDistribution } from '../qbd/level-distribution.js';
 import type { Request } from '../solver.js';
 import { checkArrivals } from './class-metrics.js';
-import { arrivalMoves } from './rules.js';
-
-/** In a chain's state, the place of the arrival phase. */
-const ARRIVALS = 1;
+import { ARRIVALS, arrivalMoves } from './rules.js';
 
 export interface MergedArrivals {
   source: Source;

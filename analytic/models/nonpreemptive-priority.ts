@@ -10,10 +10,8 @@ import { binomial } from '../../model/numbers.js';
 import { checkPhases } from '../limits.js';
 import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type State } from '../qbd/chain.js';
-import { arrivalMoves, Crowd } from './rules.js';
+import { ARRIVALS, arrivalMoves, Crowd } from './rules.js';
 import { twoClassSolver } from './two-class.js';
-
-const ARRIVALS = 1;
 
 export const nonpreemptivePriority = twoClassSolver({
   scope: 'non-preemptive `priority` on equal servers, with two classes, phase-type sizes and MAP arrivals',

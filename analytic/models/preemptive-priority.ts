@@ -22,10 +22,9 @@ import { lifetimeOf, type TaggedJob } from '../response/tagged-job.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkAgreement, checkArrivals, classMetrics, responseOf } from './class-metrics.js';
 import { fcfsChain, solveFcfs } from './fcfs.js';
-import { arrivalMoves } from './rules.js';
+import { ARRIVALS, arrivalMoves } from './rules.js';
 import { classAlone } from './subsystem.js';
 
-const ARRIVALS = 1;
 const FIRST_JOB = 2;
 /** In a tagged job's chain, in place of the arrival phase: the job has left. */
 const LEFT = -1;

@@ -2,6 +2,9 @@
 import type { Phases, Source } from '../markovian.js';
 import { changed, type Go, type State } from '../qbd/chain.js';
 
+/** The place of the arrival phase. Every chain here keeps it right after the level. */
+export const ARRIVALS = 1;
+
 /** In a place for a phase: there is no job. */
 export const EMPTY = -1;
 

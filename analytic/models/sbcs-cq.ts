@@ -12,10 +12,9 @@ import type { SettingsOf } from '../../model/policies/index.js';
 import { hasEqualSpeeds } from '../../model/traffic.js';
 import { phasesOf, sizeOf, sourceOf } from '../markovian.js';
 import { changed, type State } from '../qbd/chain.js';
-import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
+import { ARRIVALS, arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
 import type { TwoClassSystem } from './two-class.js';
 
-const ARRIVALS = 1;
 const SERVING = 2;
 
 export const sbcsCentralQueue: TwoClassSystem = {

@@ -22,7 +22,8 @@ import type { Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkArrivals, classMetrics, queueLength } from './class-metrics.js';
 import { withLongJobsMoment } from './long-server.js';
-import { ARRIVALS, Server } from './sbcs-server.js';
+import { ARRIVALS } from './rules.js';
+import { Server } from './sbcs-server.js';
 
 export const sbcsImmediateDispatch: Solver = {
   scope:

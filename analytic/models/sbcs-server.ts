@@ -1,9 +1,8 @@
 import type { GfbProcess } from '../dr/process.js';
 import type { Phases, Source } from '../markovian.js';
 import { type Chain, changed, type Go, type State } from '../qbd/chain.js';
-import { arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
+import { ARRIVALS, arrivalMoves, drawPhase, EMPTY, serviceMoves } from './rules.js';
 
-export const ARRIVALS = 1;
 const GUEST_ARRIVALS = 2;
 const SERVING = 3;
 

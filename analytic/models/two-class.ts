@@ -15,8 +15,7 @@ import type { State } from '../qbd/chain.js';
 import { addProbability, type Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
 import { checkAgreement, checkArrivals, classMetrics } from './class-metrics.js';
-
-const ARRIVALS = 1;
+import { ARRIVALS } from './rules.js';
 
 export interface TwoClassModel {
   process: GfbProcess;
