@@ -27,7 +27,7 @@ import { checkPhases } from '../limits.js';
 import { type Phases, phasesOf, sourceFrom } from '../markovian.js';
 import { checkAgreement } from '../models/class-metrics.js';
 import { hasPriorities } from '../models/equal-sharing.js';
-import { jobsInMmk } from '../models/erlang.js';
+import { meanWaitingInMmk, waitProbabilityInMmk } from '../models/erlang.js';
 import { fcfsChain } from '../models/fcfs.js';
 import { isPreemptivePriority } from '../models/preemptive-priority.js';
 import { Crowd } from '../models/rules.js';
@@ -100,9 +100,7 @@ function solve(system: System, request: Request): Solution {
     return delay;
   });
   // Under sharing a job gets no service just when the higher classes hold every server. The first is an M/M/k queue.
-  const waits = isShared
-    ? [0, jobsInMmk(servers, [loadOf([flows[0]])], 1).expect((jobs) => Number(jobs >= servers))]
-    : [];
+  const waits = isShared ? [0, waitProbabilityInMmk(servers, loadOf([flows[0]]), 1)] : [];
   return {
     classes: delays.map(
       (delay, i): GroupSolution => ({
@@ -170,8 +168,7 @@ function sharedDelay(
 ): number {
   const size = mean(own.size);
   const [above, load] = [loadOf(higher), loadOf([own])];
-  const slowdown =
-    jobsInMmk(servers, [above + load], 1).expect((jobs) => Math.max(0, jobs - servers)) / (above + load);
+  const slowdown = meanWaitingInMmk(servers, above + load, 1) / (above + load);
   const firstWait = fcfsDelay(servers, higher, request) / (1 - above / servers);
   const piled = Math.max(0, ifExponential - size * slowdown - firstWait);
   const [light, heavy] = [(2 * meanOfSmaller(own.size)) / size, (2 * size ** 2) / moment(own.size, 2)];

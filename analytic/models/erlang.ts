@@ -75,6 +75,16 @@ export function jobsInMmk(
   });
 }
 
+/** Erlang C: the probability that an arrival to M/M/k finds every server busy. */
+export function waitProbabilityInMmk(servers: number, rate: number, serviceRate: number): number {
+  return jobsInMmk(servers, [rate], serviceRate).expect((jobs) => Number(jobs >= servers));
+}
+
+/** The mean number of jobs that wait in M/M/k. */
+export function meanWaitingInMmk(servers: number, rate: number, serviceRate: number): number {
+  return jobsInMmk(servers, [rate], serviceRate).expect((jobs) => Math.max(0, jobs - servers));
+}
+
 /** The jobs of a class to which each job present belongs with probability `share`. */
 export function shareOf(jobs: BirthDeath, share: number): GroupSolution {
   return {

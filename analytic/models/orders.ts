@@ -6,7 +6,7 @@
 import { dot, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import type { GroupSolution, Solution, Solver } from '../solver.js';
-import { areOneExponential, jobsInMmk } from './erlang.js';
+import { areOneExponential, waitProbabilityInMmk } from './erlang.js';
 import { mergeTraffic, singleServerMeans, type Traffic, trafficOf } from './single-server.js';
 
 export const blindOrders: Solver = {
@@ -31,11 +31,7 @@ function withoutPreemption(system: System): Solution {
   const [size, sizeSquared] = all.moments;
   const load = all.rate * size;
   const waitProbability =
-    speeds.length === 1
-      ? load
-      : jobsInMmk(speeds.length, [all.rate], 1 / size / speeds.length).expect((jobs) =>
-          Number(jobs >= speeds.length),
-        );
+    speeds.length === 1 ? load : waitProbabilityInMmk(speeds.length, all.rate, 1 / size / speeds.length);
   const scale = waitProbability / load;
   const [{ meanDelay, responseSecondMoment }] = singleServerMeans([all], 'fcfs');
   // The wait's second moment over that in order: Vaulot (1954) for the latest first, and Kingman (1962) at random.

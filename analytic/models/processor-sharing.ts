@@ -14,7 +14,7 @@ import { DR_METHODS } from '../dr/deepen.js';
 import { TooLarge } from '../limits.js';
 import type { GroupSolution, Solver } from '../solver.js';
 import { hasPriorities, solveSharing } from './equal-sharing.js';
-import { areOneExponential, jobsInMmk } from './erlang.js';
+import { areOneExponential, meanWaitingInMmk, waitProbabilityInMmk } from './erlang.js';
 import { preemptivePriority } from './preemptive-priority.js';
 import { mergeTraffic, trafficOf } from './single-server.js';
 import { classAlone } from './subsystem.js';
@@ -39,19 +39,18 @@ export const vanDerMei: Solver = {
   solve(system) {
     const servers = system.speeds.length;
     const [high, low] = trafficOf(system, system.speeds[0]);
-    // Eq. 22: the low class has the work of the system without priorities, less the high class's.
-    const [both, highAlone] = [mergeTraffic([high, low]), high].map(({ rate, moments: [first, second] }) => {
-      const jobs = jobsInMmk(servers, [rate], 1 / first);
-      return { jobs, waitingWork: (jobs.expect((n) => Math.max(0, n - servers)) * second) / (2 * first) };
-    });
-    if (both.waitingWork - highAlone.waitingWork < 1e-8 * both.waitingWork)
+    // Eq. 22: the low class has the waiting work of the system without priorities, less the high class's.
+    const [allWork, highWork] = [mergeTraffic([high, low]), high].map(
+      ({ rate, moments: [first, second] }) =>
+        (meanWaitingInMmk(servers, rate, 1 / first) * second) / (2 * first),
+    );
+    if (allWork - highWork < 1e-8 * allWork)
       throw new TooLarge(
         "the low class has so little of the work that rounding would swamp the formula's difference",
       );
     // The jobs within the first k give the low class exactly its own service time.
-    const meanDelay =
-      (both.waitingWork - highAlone.waitingWork) / (low.moments[1] / (2 * low.moments[0])) / low.rate;
-    const waitProbability = highAlone.jobs.expect((n) => Number(n >= servers));
+    const meanDelay = (allWork - highWork) / (low.moments[1] / (2 * low.moments[0])) / low.rate;
+    const waitProbability = waitProbabilityInMmk(servers, high.rate, 1 / high.moments[0]);
     const load = high.rate * high.moments[0] + low.rate * low.moments[0];
     return {
       classes: [

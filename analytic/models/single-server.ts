@@ -9,7 +9,7 @@ import { dot, normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates } from '../../model/traffic.js';
 import type { GroupSolution, Solver } from '../solver.js';
-import { areOneExponential, jobsInMmk } from './erlang.js';
+import { areOneExponential, waitProbabilityInMmk } from './erlang.js';
 
 /** A Poisson class, with the first three moments of its service time. */
 export interface Traffic {
@@ -175,9 +175,7 @@ export const equalSizePriority: Solver = {
     const traffic = trafficOf(system, sum(system.speeds));
     const [fast, fastSquared] = traffic[0].moments;
     const service = fast * servers;
-    const waitProbability = jobsInMmk(servers, [mergeTraffic(traffic).rate], 1 / service).expect((jobs) =>
-      Number(jobs >= servers),
-    );
+    const waitProbability = waitProbabilityInMmk(servers, mergeTraffic(traffic).rate, 1 / service);
     return {
       classes: singleServerMeans(traffic, 'non-preemptive').map((single) => {
         const scale = waitProbability / single.waitProbability;
