@@ -15,7 +15,7 @@ import { solveQbd } from '../qbd/level-distribution.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 import { BirthDeath } from './birth-death.js';
 import { areOneExponential, isMemoryless, shareOf } from './erlang.js';
-import { rateTable } from './merged-arrivals.js';
+import { admissionOf, rateTable } from './merged-arrivals.js';
 
 export function hasPriorities({ policy, classes }: System): boolean {
   return policy.type === 'processor-sharing' && policy.priorities && classes.length > 1;
@@ -70,13 +70,8 @@ export function solveSharing(system: System, request?: Request): Solution {
     ? byTotal(flows, capacity)
     : byClass(flows, capacity, (request as Request).maxPhases);
 
-  const throughput = expect(admits);
+  const { throughput, ...admission } = admissionOf({ expect }, offers, capacity, limit);
   const meanWait = limit < Infinity ? expect((jobs) => Math.max(0, jobs - limit)) / throughput : 0;
-  const common = {
-    meanWait,
-    waitProbability: expect((jobs) => (jobs >= limit ? admits(jobs) : 0)) / throughput,
-    lossProbability: expect((jobs) => offers(jobs) - admits(jobs)) / expect(offers),
-  };
   // Taken apart from the service time, a tiny delay keeps its digits.
   const lag = expect((jobs) => Math.min(jobs, limit) - output(jobs)) / expect(output);
   return {
@@ -85,7 +80,8 @@ export function solveSharing(system: System, request?: Request): Solution {
         meanWait + (isAlike ? service * lag : sharing[i] / (shares[i] * throughput) - service);
       return {
         ...spread?.((shares[i] * service) / dot(shares, services)),
-        ...common,
+        meanWait,
+        ...admission,
         meanResponse: service + meanDelay,
         meanDelay,
         throughput: shares[i] * throughput,

@@ -21,7 +21,7 @@ import { survivalOf } from '../response/lifetime.js';
 import type { GroupSolution, Request, ServerSolution, Solution, Solver } from '../solver.js';
 import { BirthDeath } from './birth-death.js';
 import { classDistribution } from './class-metrics.js';
-import { mergesArrivals, rateTable } from './merged-arrivals.js';
+import { admissionOf, mergesArrivals, rateTable } from './merged-arrivals.js';
 
 /** fcfs.ts lists a level for each place, even for those that are never reached. */
 const LONGEST_CHAIN = 20_000;
@@ -115,8 +115,7 @@ function solve(system: System, request: Request): Solution {
   const meanDelay = jobs.expect((n) => served(n) * means[stages(n)]) / throughput;
   const delaySquared =
     jobs.expect((n) => served(n) * (variances[stages(n)] + means[stages(n)] ** 2)) / throughput;
-  const offered = jobs.expect(offers);
-  const waitProbability = jobs.expect((n) => (n >= servers ? admits(n) : 0)) / jobs.expect(admits);
+  const { waitProbability, lossProbability } = admissionOf(jobs, offers, capacity, servers);
   const erlangC =
     isPoisson(system) && isLossless(system) && erlangCSurvivals(waitProbability, servers * mu - rates[0], mu);
   const passed = (): Stages => {
@@ -132,8 +131,8 @@ function solve(system: System, request: Request): Solution {
     meanDelay,
     responseSecondMoment: delaySquared + (2 * meanDelay) / mu + 2 / mu ** 2,
     waitProbability,
-    lossProbability: jobs.expect((n) => offers(n) - admits(n)) / offered,
-    abandonProbability: jobs.expect((n) => theta * Math.max(0, n - servers)) / offered,
+    lossProbability,
+    abandonProbability: jobs.expect((n) => theta * Math.max(0, n - servers)) / jobs.expect(offers),
     // Without patience or a vast capacity, the chain of fcfs.ts gives the response time, and its far tail too.
     response: erlangC
       ? () => ({ survival: () => erlangC.response })

@@ -29,6 +29,25 @@ export interface MergedArrivals {
 
 export type Admission = Record<'throughput' | 'lossProbability' | 'waitProbability', number>;
 
+/**
+ * What becomes of arrivals that come at the rate `offers(n)` while n jobs are present. `jobs` is the distribution of n,
+ * and an arrival waits if it finds `waitsFrom` jobs or more.
+ */
+export function admissionOf(
+  jobs: { expect(quantity: (n: number) => number): number },
+  offers: (n: number) => number,
+  capacity: number,
+  waitsFrom: number,
+): Admission {
+  const admits = (n: number): number => (n < capacity ? offers(n) : 0);
+  const throughput = jobs.expect(admits);
+  return {
+    throughput,
+    waitProbability: jobs.expect((n) => (n >= waitsFrom ? admits(n) : 0)) / throughput,
+    lossProbability: jobs.expect((n) => offers(n) - admits(n)) / jobs.expect(offers),
+  };
+}
+
 /** The source's moves. An arrival that is lost still changes its phase. */
 export function admittedMoves(state: State, source: Source, factor: number, go: Go): void {
   arrivalMoves(state, ARRIVALS, source, go, (rate, next) => {

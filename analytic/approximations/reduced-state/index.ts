@@ -17,7 +17,12 @@ import { mostJobs } from '../../../model/traffic.js';
 import { phasesOf, sizeOf } from '../../markovian.js';
 import { classDistribution } from '../../models/class-metrics.js';
 import { shareOf } from '../../models/erlang.js';
-import { type MergedArrivals, mergeArrivals, mergesArrivals } from '../../models/merged-arrivals.js';
+import {
+  admissionOf,
+  type MergedArrivals,
+  mergeArrivals,
+  mergesArrivals,
+} from '../../models/merged-arrivals.js';
 import type { GroupSolution, Request, Solution, Solver } from '../../solver.js';
 import { type FixedPoint, solveFixedPoint } from './fixed-point.js';
 
@@ -46,11 +51,8 @@ function solveReducedState(system: System, request: Request, maxSweeps: number):
   const first = keeping(0);
   const { jobs, offers } = first;
 
-  const admits = (n: number): number => (n < capacity ? offers(n) : 0);
-  const throughput = jobs.expect(admits);
+  const { throughput, waitProbability, lossProbability } = admissionOf(jobs, offers, capacity, servers);
   const meanDelay = jobs.expect((n) => Math.max(0, n - servers)) / throughput;
-  const waitProbability = jobs.expect((n) => (n >= servers ? admits(n) : 0)) / throughput;
-  const lossProbability = jobs.expect((n) => offers(n) - admits(n)) / jobs.expect(offers);
   const solvesEach = classes.length * first.unknowns <= MOST_UNKNOWNS_FOR_ALL;
   const spread = (i: number): GroupSolution => {
     if (classes.length === 1) return shareOf(jobs, 1);
