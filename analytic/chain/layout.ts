@@ -1,6 +1,6 @@
 /** Gives each part of a system its places in the chain's state. A plain system is a network of one station. */
 import { type Distribution, isMarkovian, mean, toPhaseType } from '../../model/distributions/index.js';
-import type { Route } from '../../model/facility.js';
+import type { Network, Route, Stream } from '../../model/facility.js';
 import { type Feature, SINGLE_ARRIVALS, usesOnly } from '../../model/features.js';
 import { poissonProcess, renewalProcess } from '../../model/markov/arrivals.js';
 import { massAtZero } from '../../model/markov/phase-type.js';
@@ -154,7 +154,7 @@ function layOut(system: System): Layout {
       routes[own].steps[step].next.map((next) => ({ station, jobClass, step: next.step })),
     ),
   );
-  if (network) checkRoutes(system, stations);
+  if (network) checkRoutes(network, streams, stations);
   const keepers = sum(
     stations.map(({ system: { role, speeds } }) => (role?.canBeBlocked ? speeds.length : 0)),
   );
@@ -202,10 +202,15 @@ function sharesAt(
   );
 }
 
-function checkRoutes({ network, streams }: System, stations: readonly StationLayout[]): void {
-  const { routes } = demand(network);
+/** Refuses the networks whose blocking, forks or losses the chain cannot follow. */
+function checkRoutes(
+  network: Network<Station>,
+  streams: readonly Stream[],
+  stations: readonly StationLayout[],
+): void {
+  const { routes } = network;
   const hasBlocking = stations.some(({ system }) => system.role?.canBeBlocked);
-  demand(!hasBlocking || stationsOnCircles(demand(network)).length === 0);
+  demand(!hasBlocking || stationsOnCircles(network).length === 0);
   // Only parts that each stay in order tell, by their counts alone, when a job is whole again.
   for (const { stops } of routes.flatMap(({ steps }) => steps.filter(({ isFork }) => isFork))) {
     for (const { system } of stops.map(({ station }) => stations[station]))

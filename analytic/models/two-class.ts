@@ -84,16 +84,14 @@ export function twoClassChain({ scope, allows, covers, describe }: TwoClassSyste
           start: process.start.flat(),
           moves: (state, go) =>
             restingMoves(process, ...apart(state), (rate, front, back) => go(rate, [...front, ...back])),
-          extents: (state) => classes.map(({ jobs }) => jobs(...apart(state)) as number),
+          extents: (state) => classes.map(({ jobs }) => jobs(...apart(state))),
           firstCaps: classes.map(() => 12 + 2 * (traitsOf(system).withholds ?? 0)),
         },
         request,
       );
       const tally = (quantity: JointQuantity): Tally => {
         const chances = new Map<number, number>();
-        each((state, probability) =>
-          addProbability(chances, quantity(...apart(state)) as number, probability),
-        );
+        each((state, probability) => addProbability(chances, quantity(...apart(state)), probability));
         const [mass, first, second] = [0, 1, 2].map((order) =>
           sum([...chances].map(([value, chance]) => chance * value ** order)),
         );
@@ -124,7 +122,7 @@ function read(
   request: Request,
   { process, classes, busy, isFirstInBackground }: TwoClassModel,
   tally: (quantity: JointQuantity) => Tally,
-  flowTolerance: number | undefined,
+  flowTolerance: number,
 ): Pick<Solution, 'classes' | 'servers'> {
   const average = (quantity: JointQuantity): number => tally(quantity).first;
   for (const i of [0, 1]) {

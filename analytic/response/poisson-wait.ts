@@ -22,7 +22,7 @@ export function poissonWait(seen: LevelDistribution): Lifetime {
     initial: masses.map((mass) => mass / total),
     resolvent(shift) {
       const wait = new Lu(drift.clone().addToDiagonal(shift), 'M-matrix');
-      return (vector) => wait.solveRow(vector.slice());
+      return (vector) => wait.solveRow(vector);
     },
   };
 }

@@ -19,12 +19,7 @@ export interface FixedPoint {
   unknowns: number;
 }
 
-export interface Limits {
-  /** The most jobs that can be present. */
-  mostJobs: number;
-  maxSweeps: number;
-}
-
+const MAX_SWEEPS = 20_000;
 const MAX_UNKNOWNS = 5_000_000;
 const MAX_ARRIVAL_PHASES = 1000;
 /** The memory that Anderson acceleration may spend on past sweeps. */
@@ -35,12 +30,12 @@ const TOLERANCE = 1e-10;
 /** At these numbers of unknowns, a solution that cuts the queue short is only a start for the next, and need be no finer than its cut. */
 const ROUGH = { slack: 0.1, from: 50_000, to: 600_000 };
 
-/** `timeShares` is the share of a busy server's time in each phase. */
+/** `timeShares` is the share of a busy server's time in each phase, and `mostJobs` the most that can be present. */
 export function solveFixedPoint(
   queue: TwoClassQueue,
   timeShares: readonly number[],
   arrivals: MergedArrivals,
-  { mostJobs, maxSweeps }: Limits,
+  mostJobs: number,
 ): FixedPoint {
   const { servers } = queue;
   const steadyFrom = Math.max(servers, arrivals.steadyFrom);
@@ -48,7 +43,7 @@ export function solveFixedPoint(
   let offers = (n: number): number => meanRate ?? arrivals.offers(n);
   let p: Float64Array = new Float64Array(0);
   let meanJobs = 0;
-  let budget = maxSweeps;
+  let budget = MAX_SWEEPS;
 
   for (let queueLevels = 64; ; queueLevels *= 2) {
     const top = Math.min(mostJobs, steadyFrom + queueLevels);

@@ -30,7 +30,6 @@ import { type FixedPoint, solveFixedPoint } from './fixed-point.js';
 const MOST_EXACT_PHASES = 64;
 /** Each class gets a solution of its own while all of them together have no more unknowns than this. */
 const MOST_UNKNOWNS_FOR_ALL = 300_000;
-const MAX_SWEEPS = 20_000;
 
 export const reducedState: Solver = {
   scope:
@@ -38,16 +37,15 @@ export const reducedState: Solver = {
   methods: ['reduced-state'],
   allows: [...SINGLE_ARRIVALS, 'capacity'],
   covers: (system) => system.policy.type === 'fcfs' && mergesArrivals(system),
-  solve: (system, request) => solveReducedState(system, request, MAX_SWEEPS),
+  solve,
 };
 
-function solveReducedState(system: System, request: Request, maxSweeps: number): Solution {
+function solve(system: System, request: Request): Solution {
   const { speeds, classes, capacity } = system;
   const servers = speeds.length;
   const arrivals = mergeArrivals(system, request);
   const sizes = classes.map((_, i) => sizeOf(system, i, request));
-  const keeping = (kept: number): FixedPoint =>
-    solveKeeping(kept, system, sizes, arrivals, request, maxSweeps);
+  const keeping = (kept: number): FixedPoint => solveKeeping(kept, system, sizes, arrivals, request);
   const first = keeping(0);
   const { jobs, offers } = first;
 
@@ -81,7 +79,6 @@ function solveKeeping(
   sizes: PhaseType[],
   arrivals: MergedArrivals,
   request: Request,
-  maxSweeps: number,
 ): FixedPoint {
   const { shares } = arrivals;
   const servers = system.speeds.length;
@@ -104,7 +101,7 @@ function solveKeeping(
   const solveFor = (share: number): FixedPoint => {
     const mostKept = keptShare === 0 ? 0 : binomialReach(servers - 1, share);
     const queue = { servers, service: phasesOf(both, system.speeds[0]), keptPhases, keptShare, mostKept };
-    return solveFixedPoint(queue, timeShares, arrivals, { mostJobs: mostJobs(system), maxSweeps });
+    return solveFixedPoint(queue, timeShares, arrivals, mostJobs(system));
   };
   // Short jobs hold fewer servers than their share of the arrivals, unless they come in bursts.
   const timeShare = sum(timeShares.slice(0, keptPhases));

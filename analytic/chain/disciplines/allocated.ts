@@ -17,7 +17,7 @@ export type Allocate = (jobs: readonly number[], serversUp: number) => number[][
 /** One class's jobs that have started, in order of arrival. */
 interface Started {
   count(state: State): number;
-  start(rate: number, state: State, go: Go): void;
+  start(state: State, go: Go): void;
   run(state: State, speeds: readonly number[], change: Go, end: Go): void;
   /** Puts the job at `index`, if that is one of the first `running`, behind the others of those. */
   stop(state: State, index: number, running: number): State;
@@ -77,7 +77,7 @@ export function allocated(
     },
     settle(state, go) {
       const jobClass = speedsIn(state).findIndex(({ length }, i) => length > started[i].count(state));
-      if (jobClass >= 0) started[jobClass].start(1, plus(state, waiting[jobClass], -1), go);
+      if (jobClass >= 0) started[jobClass].start(plus(state, waiting[jobClass], -1), go);
     },
     present,
     startsInOrder: true,
@@ -92,7 +92,7 @@ function unordered(places: Places, size: Phases): Started {
   const stays = new Stays(places, size);
   return {
     count: (state) => stays.count(state),
-    start: (rate, state, go) => stays.start(rate, state, go),
+    start: (state, go) => stays.start(1, state, go),
     run: (state, speeds, change, end) => stays.moves(state, sum(speeds) / stays.count(state), change, end),
     stop: (state) => state,
   };
@@ -102,8 +102,8 @@ function ordered(places: Places, { starts, jumps, exits }: Phases, servers: numb
   const row = new Row(places, servers);
   return {
     count: (state) => row.entries(state).length,
-    start(rate, state, go) {
-      for (const start of starts) go(rate * start.rate, row.with(state, [...row.entries(state), start.to]));
+    start(state, go) {
+      for (const { rate, to } of starts) go(rate, row.with(state, [...row.entries(state), to]));
     },
     stop(state, index, running) {
       const phases = row.entries(state);
