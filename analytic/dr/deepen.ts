@@ -5,6 +5,7 @@
  */
 import { brief, largest } from '../../model/numbers.js';
 import { AFFORDABLE_PHASES, TooLarge, unlessBeyondLimit } from '../limits.js';
+import type { Chain } from '../qbd/chain.js';
 import type { GroupSolution, Method, Request, ResponseTime, ServerSolution, Solution } from '../solver.js';
 import type { Plan, Reduction } from './reduction.js';
 
@@ -19,6 +20,25 @@ export interface Part {
 
 /** One of a system's reductions, to be run under any plan. With many classes, each stage builds on another. */
 export type Stage = (plan: Plan) => Part;
+
+/** One class's reduction, with the chain that is its background. */
+export interface Layer {
+  background: Chain;
+  reduction: Reduction;
+}
+
+type LayerOf = (jobClass: number, plan: Plan) => Layer;
+
+/** Remembers each class's layer at each depth, for systems in which one class's layer is built on another's. */
+export function keptLayers(build: LayerOf): LayerOf {
+  const byDepth = new Map<number, Layer[]>();
+  return (jobClass, plan) => {
+    const layers = byDepth.get(plan.depth) ?? [];
+    byDepth.set(plan.depth, layers);
+    layers[jobClass] ??= build(jobClass, plan);
+    return layers[jobClass];
+  };
+}
 
 const PERIODS: Partial<Record<Method, Plan['periods']>> = {
   'dr-pi': 'by exit',

@@ -10,7 +10,7 @@ import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
 import { binomial, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, workRates } from '../../model/traffic.js';
-import { DR_METHODS, type Part, solveStages } from '../dr/deepen.js';
+import { DR_METHODS, keptLayers, type Layer, type Part, solveStages } from '../dr/deepen.js';
 import { couple, type Foreground } from '../dr/process.js';
 import type { ReducedChain } from '../dr/reduced-chain.js';
 import { type Plan, Reduction } from '../dr/reduction.js';
@@ -52,20 +52,14 @@ export function solvePriority(system: System, request: Request, wanted: readonly
     checkPhases(leastPhases(servers, sources, sizes, request), request.maxPhases, 'at least ');
 
   // At each depth, every class builds on the reduction of the class above it.
-  const layersByDepth = new Map<number, { background: Chain; reduction: Reduction }[]>();
-  function layerOf(jobClass: number, plan: Plan): { background: Chain; reduction: Reduction } {
-    const layers = layersByDepth.get(plan.depth) ?? [];
-    layersByDepth.set(plan.depth, layers);
-    if (!layers[jobClass]) {
-      const background =
-        jobClass === 1
-          ? fcfsChain(servers, sources[0], sizes[0])
-          : byTotal(layerOf(jobClass - 1, plan).reduction.chain, sizes[jobClass - 1].count > 1 ? servers : 0);
-      const process = couple(background, classBelow(servers, sizes[jobClass], sources[jobClass]));
-      layers[jobClass] = { background, reduction: new Reduction(process, plan) };
-    }
-    return layers[jobClass];
-  }
+  const layerOf = keptLayers((jobClass, plan): Layer => {
+    const background =
+      jobClass === 1
+        ? fcfsChain(servers, sources[0], sizes[0])
+        : byTotal(layerOf(jobClass - 1, plan).reduction.chain, sizes[jobClass - 1].count > 1 ? servers : 0);
+    const process = couple(background, classBelow(servers, sizes[jobClass], sources[jobClass]));
+    return { background, reduction: new Reduction(process, plan) };
+  });
 
   function solveClass(jobClass: number, plan: Plan): Part {
     const { background, reduction } = layerOf(jobClass, plan);

@@ -12,11 +12,10 @@ import { mixture } from '../../model/markov/phase-type.js';
 import { normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, isPoisson } from '../../model/traffic.js';
-import { DR_METHODS, type Part, solveStages } from '../dr/deepen.js';
+import { DR_METHODS, keptLayers, type Layer, type Part, solveStages } from '../dr/deepen.js';
 import { type JointQuantity, type Plan, Reduction } from '../dr/reduction.js';
 import { checkPhases } from '../limits.js';
 import { phasesOf, sizeOf, sourceFrom, sourceOf } from '../markovian.js';
-import type { Chain } from '../qbd/chain.js';
 import { solveQbd } from '../qbd/level-distribution.js';
 import type { Tally } from '../qbd/tally.js';
 import type { Request, Solution, Solver } from '../solver.js';
@@ -65,22 +64,13 @@ function solve(system: System, request: Request): Solution {
   if (request.method !== 'dr-ci' && !hasOneHelper)
     checkPhases(2 * (request.moments > 1 ? 3 : 2) ** last, request.maxPhases, 'at least ');
 
-  const layersByDepth = new Map<number, { background: Chain; reduction: Reduction }[]>();
-  function layerOf(i: number, plan: Plan): { background: Chain; reduction: Reduction } {
-    const layers = layersByDepth.get(plan.depth) ?? [];
-    layersByDepth.set(plan.depth, layers);
-    if (!layers[i]) {
-      const next = i + 1 < last && !hasOneHelper ? layerOf(i + 1, plan) : undefined;
-      const background =
-        next?.reduction.chainOf(servers[i + 1].before(servers[i + 2], next.background, false)) ??
-        helpers[i].alone(false);
-      layers[i] = {
-        background,
-        reduction: new Reduction(servers[i].before(helpers[i], background, true), plan),
-      };
-    }
-    return layers[i];
-  }
+  const layerOf = keptLayers((i, plan): Layer => {
+    const next = i + 1 < last && !hasOneHelper ? layerOf(i + 1, plan) : undefined;
+    const background =
+      next?.reduction.chainOf(servers[i + 1].before(servers[i + 2], next.background, false)) ??
+      helpers[i].alone(false);
+    return { background, reduction: new Reduction(servers[i].before(helpers[i], background, true), plan) };
+  });
 
   function read(
     i: number,
