@@ -3,8 +3,7 @@
  * same model, which is solved only if they are wanted.
  */
 
-import { QueuelabError } from '../model/errors.js';
-import { AFFORDABLE_PHASES, TooLarge } from './limits.js';
+import { AFFORDABLE_PHASES, TooLarge, unlessRefused } from './limits.js';
 import { once } from './once.js';
 import type { GroupSolution, Request, Route, Solution } from './solver.js';
 
@@ -30,22 +29,14 @@ export function withDetails(
   return { ...solution, classes: solution.classes.map(complete) };
 }
 
-/** Null if the route fails, would need a fit, or would add a caveat of its own. */
-function attempt(route: Route, request: Omit<Request, 'method'>): Solution | null {
+/** Undefined if the route fails, would need a fit, or would add a caveat of its own. */
+function attempt(route: Route, request: Omit<Request, 'method'>): Solution | undefined {
   const warnings = new Set<string>();
-  try {
-    const solution = route.solve({
-      ...request,
-      warnings,
-      fitting: undefined,
-      maxPhases: AFFORDABLE_PHASES / 2,
-    });
-    if (warnings.size > 0) return null;
-    if (route.method !== 'exact')
-      request.warnings.add(`What the formulas do not give, such as percentiles, comes from ${route.method}.`);
-    return solution;
-  } catch (error) {
-    if (error instanceof QueuelabError) return null;
-    throw error;
-  }
+  const solution = unlessRefused(() =>
+    route.solve({ ...request, warnings, fitting: undefined, maxPhases: AFFORDABLE_PHASES / 2 }),
+  );
+  if (!solution || warnings.size > 0) return undefined;
+  if (route.method !== 'exact')
+    request.warnings.add(`What the formulas do not give, such as percentiles, comes from ${route.method}.`);
+  return solution;
 }

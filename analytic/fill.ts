@@ -1,18 +1,13 @@
 /** `chain` is the most accurate method for many models, and gives the fewest metrics. `auto` takes the rest from the next. */
-import { QueuelabError } from '../model/errors.js';
 import type { Groups, ServerResult } from '../model/result.js';
 import { type Assessed, percent } from './accuracy.js';
+import { unlessRefused } from './limits.js';
 
 type Parts = Pick<Groups, 'classes' | 'overall' | 'stations'> & { servers?: ServerResult[] };
 
 export function filledFrom(first: Assessed, solveOther: () => Assessed): Assessed {
-  let other: Assessed;
-  try {
-    other = solveOther();
-  } catch (error) {
-    if (error instanceof QueuelabError) return first;
-    throw error;
-  }
+  const other = unlessRefused(solveOther);
+  if (!other) return first;
   const added = new Set<string>();
   const fill = <Group extends object>(own: Group, more: Group): Group => {
     for (const name of Object.keys(more)) if (!(name in own)) added.add(name);

@@ -41,3 +41,13 @@ export function unlessBeyondLimit<T>(solve: () => T): T | undefined {
     throw error;
   }
 }
+
+/** What `solve` gives, or undefined if it refuses the model for any reason. */
+export function unlessRefused<T>(solve: () => T): T | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof QueuelabError) return undefined;
+    throw error;
+  }
+}

@@ -1,7 +1,5 @@
 /** Every solver, and which of them cover a model. A new solver is one more entry here. */
 
-import { usesOnly } from '../model/features.js';
-import { optionsOf } from '../model/policies/index.js';
 import type { System } from '../model/system.js';
 import { buzenBondi, drAggregated, mitraniKing } from './approximations/aggregated-priority.js';
 import { nelsonTowsley } from './approximations/nelson-towsley.js';
@@ -30,7 +28,7 @@ import { twoClassChain, twoClassSolver } from './models/two-class.js';
 import { periodQueue } from './periods/index.js';
 import { rankQueue } from './ranks/index.js';
 import type { Request, Route, Solution } from './solver.js';
-import { METHODS, type Method, type Solver } from './solver.js';
+import { isAllowed, METHODS, type Method, type Solver } from './solver.js';
 
 const TWO_CLASS_SYSTEMS = [sbcsCentralQueue, cycleStealing, beneficiaryDonor];
 
@@ -72,7 +70,8 @@ export function routesFor(system: System, only?: Method): Route[] {
   const forms = formsOf(system);
   return (only ? [only] : METHODS).flatMap((method) =>
     SOLVERS.filter(({ methods }) => methods.includes(method)).flatMap((solver): Route[] => {
-      const form = forms.find((each) => takes(solver, each));
+      // A solver is not even asked about a system that uses a feature which it does not list.
+      const form = forms.find((each) => isAllowed(each, solver.allows) && solver.covers(each));
       return form ? [{ method, solve: (request) => solver.solve(form, { ...request, method }) }] : [];
     }),
   );
@@ -85,13 +84,4 @@ function coversExactly(system: System): boolean {
 function solveExactly(system: System, request: Request): Solution {
   const [first, second] = routesFor(system, 'exact');
   return withDetails(first.solve(request), second, request);
-}
-
-/** The gate: a solver is not even asked about a system that uses a feature which it does not list. */
-function takes({ allows, covers }: Solver, system: System): boolean {
-  return (
-    usesOnly(system, allows) &&
-    optionsOf(system.policy).every((option) => allows.includes(option)) &&
-    covers(system)
-  );
 }

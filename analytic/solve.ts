@@ -16,7 +16,7 @@ import type { SolveSettings } from './options.js';
 import { watchedSolve } from './progress.js';
 import { routesFor } from './registry.js';
 import type { Route } from './solver.js';
-import { METHODS } from './solver.js';
+import { adviceToUse, METHODS } from './solver.js';
 
 export function solveSystem(system: System, settings: SolveSettings): AnalyticResult {
   const result = watchedSolve(settings.onProgress, () => solveAny(system, settings));
@@ -91,8 +91,5 @@ function describe(system: System): string {
 }
 
 function advice(routes: readonly Route[]): string {
-  const methods = [...new Set(routes.map(({ method }) => method))];
-  return methods.length === 0
-    ? 'Use simulate, which runs every model'
-    : `Use --method ${methods.join(' | ')}, or simulate`;
+  return adviceToUse([...new Set(routes.map(({ method }) => method))]);
 }

@@ -1,8 +1,8 @@
 /** What every solver takes and gives. */
 
-import type { Feature } from '../model/features.js';
+import { type Feature, usesOnly } from '../model/features.js';
 import type { Metric, Percentile, Time } from '../model/metrics.js';
-import type { PolicyOption } from '../model/policies/index.js';
+import { optionsOf, type PolicyOption } from '../model/policies/index.js';
 import type { Result, ServerMetric } from '../model/result.js';
 import type { PieceTotals } from '../model/size-bands.js';
 import type { System } from '../model/system.js';
@@ -112,6 +112,18 @@ export interface Solver {
   /** Whatever else it needs of a system, such as its policy. */
   covers(system: System): boolean;
   solve(system: System, request: Request): Solution;
+}
+
+/** The gate for features: whether `allows` lists every feature and policy option that a system uses. */
+export function isAllowed(system: System, allows: Solver['allows']): boolean {
+  return usesOnly(system, allows) && optionsOf(system.policy).every((option) => allows.includes(option));
+}
+
+/** The end of a refusal: the methods that are left to try. */
+export function adviceToUse(methods: readonly string[]): string {
+  return methods.length === 0
+    ? 'Use simulate, which runs every model'
+    : `Use --method ${methods.join(' | ')}, or simulate`;
 }
 
 /** One way to solve a given model. */

@@ -6,11 +6,12 @@ import { poissonProcess, renewalProcess } from '../../model/markov/arrivals.js';
 import { massAtZero } from '../../model/markov/phase-type.js';
 import { stationsOnCircles } from '../../model/network/flows.js';
 import { normalize, sum } from '../../model/numbers.js';
-import { optionsOf, type PolicyOption } from '../../model/policies/index.js';
+import type { PolicyOption } from '../../model/policies/index.js';
 import { type Station, type System, stationsOf } from '../../model/system.js';
 import { arrivalRates, isPoisson, mostJobs } from '../../model/traffic.js';
 import { exactForm } from '../fitting/fitting.js';
 import { type Phases, phasesOf, type Source, sourceFrom } from '../markovian.js';
+import { isAllowed } from '../solver.js';
 import { type Discipline, Places } from './disciplines/discipline.js';
 import { disciplineOf } from './disciplines/index.js';
 import { Row, Stays } from './disciplines/jobs.js';
@@ -116,10 +117,7 @@ function layOut(system: System): Layout {
       }),
     );
   const stations = stationsOf(system).map((station): StationLayout => {
-    demand(
-      usesOnly(station, CHAIN_ALLOWS) &&
-        optionsOf(station.policy).every((option) => CHAIN_ALLOWS.includes(option)),
-    );
+    demand(isAllowed(station, CHAIN_ALLOWS));
     const origins = station.role?.origins ?? classes.map((_, jobClass) => ({ jobClass, step: 0 }));
     const setting = {
       station,

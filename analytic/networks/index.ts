@@ -10,6 +10,7 @@ import { filledFrom } from '../fill.js';
 import { AFFORDABLE_STATES, MAX_STATES, TooLarge, unlessBeyondLimit } from '../limits.js';
 import type { SolveSettings } from '../options.js';
 import { report } from '../report.js';
+import { adviceToUse } from '../solver.js';
 import { MEANS_ONLY, named, obstacleOf, solveByStations } from './by-stations.js';
 
 /** `solvePlain` solves one station. */
@@ -87,8 +88,6 @@ function notCovered(
   return new QueuelabError(
     'unsupported',
     `${method ? `the method ${method} does not cover` : 'no method covers'} this network${reasons.length > 0 ? `, which has ${new Intl.ListFormat('en-GB').format(reasons)}` : ''}. ` +
-      (methods.length > 0
-        ? `Use --method ${methods.join(' | ')}, or simulate`
-        : 'Use simulate, which runs every model'),
+      adviceToUse(methods),
   );
 }
