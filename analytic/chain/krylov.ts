@@ -5,6 +5,7 @@
 import seedrandom from 'seedrandom';
 import { grouped } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
+import { innerProduct } from '../linalg/dense.js';
 import { tell } from '../progress.js';
 import type { Links } from './explore.js';
 
@@ -76,20 +77,20 @@ export function byKrylov(size: number, out: Links, into: Links, guess: Float64Ar
     // The usual shadow, the residual itself, lies on too few states, and takes more steps.
     for (let i = 0; i < size; i++) shadow[i] = random() - 0.5;
     p.set(r);
-    for (let rho = dot(shadow, r), end = steps + 200; steps++ < end && error > TOLERANCE / 2; ) {
+    for (let rho = innerProduct(shadow, r), end = steps + 200; steps++ < end && error > TOLERANCE / 2; ) {
       if (steps % 10 === 0)
         tell(`solving ${grouped(size)} states`, Math.max(0, Math.log(error) / Math.log(TOLERANCE)));
       precondition(p, y);
       imbalance(y, v);
-      const alpha = rho / dot(shadow, v);
+      const alpha = rho / innerProduct(shadow, v);
       if (!Number.isFinite(alpha)) break;
       move(alpha, v);
       precondition(r, y);
       imbalance(y, t);
-      const omega = dot(t, r) / dot(t, t);
+      const omega = innerProduct(t, r) / innerProduct(t, t);
       if (!omega) break;
       move(omega, t);
-      const next = dot(shadow, r);
+      const next = innerProduct(shadow, r);
       turn(p, r, v, (next / rho) * (alpha / omega), omega);
       rho = next;
     }
@@ -99,13 +100,7 @@ export function byKrylov(size: number, out: Links, into: Links, guess: Float64Ar
   );
 }
 
-// These two are for typed arrays alone, which keeps them fast.
-function dot(left: Float64Array, right: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
-  return total;
-}
-
+/** The next search direction, in place of `p`. */
 function turn(p: Float64Array, r: Float64Array, v: Float64Array, beta: number, omega: number): void {
   for (let i = 0; i < p.length; i++) p[i] = r[i] + beta * (p[i] - omega * v[i]);
 }

@@ -76,3 +76,10 @@ export function rowTimes(vector: Float64Array, { rows, columns, data }: Dense): 
   }
   return product;
 }
+
+/** For tuned loops. The `dot` of model/numbers.ts meets so many kinds of array that it is several times slower. */
+export function innerProduct(left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}

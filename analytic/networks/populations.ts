@@ -4,6 +4,8 @@
  * Mean value analysis rests on the same recursion in ratios. But at a station of many servers it finds the chance of an
  * empty station as 1 less all the others, and so loses its digits. Here nothing is subtracted.
  */
+
+import { sum } from '../../model/numbers.js';
 import { logFactorial, logPower, logSum, type StationWeights } from './station-weights.js';
 
 /** A station, with the service time that one pass of each closed class asks of it. */
@@ -88,8 +90,7 @@ export class Lattice {
   ): { chances: number[]; constant: number } {
     const most = demands.map((_, r) => this.countOf(whole, r));
     const scales = [0];
-    for (let j = 1; j <= most.reduce((a, b) => a + b, 0); j++)
-      scales.push(scales[j - 1] + Math.log(j / weights.rate(j)));
+    for (let j = 1; j <= sum(most); j++) scales.push(scales[j - 1] + Math.log(j / weights.rate(j)));
     const logs = scales.map(() => -Infinity);
     for (let index = 0; index <= whole; index++) {
       let [jobs, log] = [0, others[whole - index]];

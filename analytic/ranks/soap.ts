@@ -61,6 +61,11 @@ export function waitBehind(squares: number, older: number, newer: number): numbe
   return squares / (2 * (1 - older) * (1 - newer));
 }
 
+/** The different values of `all`, rising. It sorts `all` in place. */
+export function distinctRanks(all: Float64Array): Float64Array {
+  return all.sort().filter((rank, i) => rank !== all[i - 1]);
+}
+
 /** Totals by rank: entry i of each is over the ranks below the i-th lowest. */
 interface Curves {
   load: Float64Array;
@@ -74,7 +79,7 @@ export function addPaths(paths: readonly Path[], sums: readonly Sums[]): void {
   const all = new Float64Array(paths.reduce((count, { steps }) => count + steps.length, 0));
   let filled = 0;
   for (const { steps } of paths) for (const { rank } of steps) all[filled++] = rank;
-  const ranks = all.sort().filter((rank, i) => rank !== all[i - 1]);
+  const ranks = distinctRanks(all);
   const levels = paths.map(({ steps }) => steps.map(({ rank }) => countUpTo(ranks, rank) - 1));
 
   const [load, squares, busy] = [0, 0, 0].map(() => new Float64Array(ranks.length + 1));

@@ -5,14 +5,12 @@
  */
 import { countUpTo } from '../../model/numbers.js';
 import type { Kind } from './kinds.js';
-import { type Sums, waitBehind } from './soap.js';
+import { distinctRanks, type Sums, waitBehind } from './soap.js';
 
 export function addFalling(kinds: readonly Kind[], speed: number, sums: readonly Sums[]): void {
-  const all = Float64Array.from([
-    0,
-    ...kinds.flatMap(({ size, estimate }) => [estimate, estimate - size]),
-  ]).sort();
-  const ranks = all.filter((rank, i) => rank !== all[i - 1]);
+  const ranks = distinctRanks(
+    Float64Array.from([0, ...kinds.flatMap(({ size, estimate }) => [estimate, estimate - size])]),
+  );
   const curve = (): Float64Array => new Float64Array(ranks.length);
   const [entering, leaving, work] = [curve(), curve(), curve()];
   const places = kinds.map(({ size, estimate, jobs }) => {

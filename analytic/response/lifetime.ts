@@ -6,7 +6,7 @@
  */
 import { dot, sum } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
-import { Dense, rowTimes } from '../linalg/dense.js';
+import { Dense, innerProduct, rowTimes } from '../linalg/dense.js';
 import { multiply } from '../linalg/kernel.js';
 import { Lu } from '../linalg/lu.js';
 
@@ -113,8 +113,7 @@ function approximate(
 }
 
 function removeComponent(vector: Float64Array, unit: Float64Array): number {
-  let length = 0;
-  for (let i = 0; i < vector.length; i++) length += vector[i] * unit[i];
+  const length = innerProduct(vector, unit);
   for (let i = 0; i < vector.length; i++) vector[i] -= length * unit[i];
   return length;
 }

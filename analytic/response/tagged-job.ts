@@ -2,7 +2,7 @@
  * One job's response time as the life of a chain (Osogami 2005, section 3.8.2). Later jobs of its class do not
  * affect it, so its chain never moves up. The levels are cut where the arrivals' distribution has died out.
  */
-import { grouped } from '../../model/numbers.js';
+import { grouped, sum } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
 import { Elimination } from '../linalg/elimination.js';
 import { Sparse } from '../linalg/sparse.js';
@@ -82,7 +82,7 @@ function stack(qbd: Qbd, byLevel: Float64Array[]): Lifetime {
   for (const vector of byLevel) offsets.push((offsets.at(-1) as number) + vector.length);
   const initial = new Float64Array(offsets[byLevel.length]);
   for (const [i, vector] of byLevel.entries()) initial.set(vector, offsets[i]);
-  const total = initial.reduce((a, b) => a + b);
+  const total = sum(initial);
   const downRates = qbd.levels.map(({ down, phases }) => down.rowSums(phases.size));
   const deadEnds = qbd.levels.map(({ local, phases }, i) => {
     const localRates = local.rowSums(phases.size);

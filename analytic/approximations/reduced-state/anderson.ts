@@ -1,4 +1,4 @@
-import { Dense } from '../../linalg/dense.js';
+import { Dense, innerProduct } from '../../linalg/dense.js';
 import { Lu } from '../../linalg/lu.js';
 
 /** A longer residual is folded into so many sums, with random signs. That keeps inner products nearly as they are. */
@@ -32,7 +32,7 @@ export class Anderson {
       resultSteps[slot] ??= new Float32Array(result.length);
       subtract(result, lastResult, resultSteps[slot]);
       residualSteps[slot] = residual.map((entry, j) => entry - lastResidual[j]);
-      products[slot] = residualSteps.map((other) => inner(other, residualSteps[slot]));
+      products[slot] = residualSteps.map((other) => innerProduct(other, residualSteps[slot]));
       for (const [i, product] of products[slot].entries()) products[i][slot] = product;
     }
     lastResult.set(result);
@@ -42,7 +42,9 @@ export class Anderson {
     const size = products.length;
     const normal = new Dense(size, size, Float64Array.from(products.flat()));
     for (let i = 0; i < size; i++) normal.data[i * size + i] *= 1 + 1e-10;
-    const mix = new Lu(normal).solveRow(Float64Array.from(residualSteps, (step) => inner(step, residual)));
+    const mix = new Lu(normal).solveRow(
+      Float64Array.from(residualSteps, (step) => innerProduct(step, residual)),
+    );
     if (!mix.every(Number.isFinite)) return;
     for (let i = 0; i < size; i += 4)
       subtractFour(result, resultSteps.slice(i, i + 4), mix.subarray(i, i + 4));
@@ -73,11 +75,4 @@ function floor(result: Float64Array, before: Float64Array): void {
 
 function subtract(left: Float64Array, right: Float64Array, difference: Float32Array): void {
   for (let j = 0; j < left.length; j++) difference[j] = left[j] - right[j];
-}
-
-/** Not the shared `dot`, which meets so many kinds of array that it is several times slower. */
-function inner(left: Float64Array, right: Float64Array): number {
-  let total = 0;
-  for (let j = 0; j < left.length; j++) total += left[j] * right[j];
-  return total;
 }
