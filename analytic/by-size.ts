@@ -6,6 +6,7 @@ import type { GroupResult, Groups, SizeResult } from '../model/result.js';
 import { type Band, inBand, type PieceTotals, sizeBandsOf } from '../model/size-bands.js';
 import type { System } from '../model/system.js';
 import { hasEqualSpeeds } from '../model/traffic.js';
+import { isUninterrupted } from './class-values.js';
 import type { GroupSolution } from './solver.js';
 
 export function addBySize(
@@ -15,11 +16,9 @@ export function addBySize(
   warnings: Set<string>,
 ): void {
   const { edges, classes, overall } = sizeBandsOf(system);
-  const { uninterrupted, readsSizes } = traitsOf(system);
-  const isBlind = (i: number): boolean =>
-    !readsSizes &&
-    hasEqualSpeeds(system) &&
-    (uninterrupted === 'all' || (uninterrupted === 'first' && i === 0));
+  const { readsSizes } = traitsOf(system);
+  // Such a job's wait does not depend on its size, and the rest of its time is its own service.
+  const isBlind = (i: number): boolean => !readsSizes && hasEqualSpeeds(system) && isUninterrupted(system, i);
   const all = report.classes.map((group, i) => {
     const own = solved[i] ?? (isBlind(i) ? 'linear' : undefined);
     const pieces = own === 'linear' ? linearPieces(system, i, group, edges) : own;

@@ -27,6 +27,12 @@ export function optional<T>(
   }
 }
 
+/** Whether a class's jobs, once started, run at full speed to their end. Their delay is then all wait. */
+export function isUninterrupted(system: System, jobClass: number): boolean {
+  const { uninterrupted } = traitsOf(system);
+  return uninterrupted === 'all' || (uninterrupted === 'first' && jobClass === 0);
+}
+
 export function classValues(
   system: System,
   jobClass: number,
@@ -44,8 +50,6 @@ export function classValues(
   const survival = optional(`the percentiles of ${label}`, response?.survival, warnings);
   if (survival) warnOfRoughTail(label, group, response?.percentileError ?? 0, wishes, warnings);
 
-  const { uninterrupted } = traitsOf(system);
-  const isDelayAllWait = uninterrupted === 'all' || (uninterrupted === 'first' && jobClass === 0);
   const neverWaits = group.waitProbability === 0;
   const wait = neverWaits
     ? () => 0
@@ -64,7 +68,8 @@ export function classValues(
   return {
     ...group,
     responseSecondMoment: group.responseSecondMoment ?? response?.secondMoment,
-    meanWait: group.meanWait ?? (neverWaits ? 0 : isDelayAllWait ? group.meanDelay : undefined),
+    meanWait:
+      group.meanWait ?? (neverWaits ? 0 : isUninterrupted(system, jobClass) ? group.meanDelay : undefined),
     serviceLevel: shareWithin('serviceLevel', waitTarget, wait),
     onTimeProbability: shareWithin(
       'onTimeProbability',

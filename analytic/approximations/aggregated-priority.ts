@@ -83,32 +83,30 @@ function belowMerged(
   };
 }
 
-const SCOPE = 'preemptive `priority` on equal servers, with any number of Poisson classes';
-
-export const drAggregated: Solver = {
-  scope: SCOPE,
-  methods: ['dr-a'],
+const COVERAGE: Pick<Solver, 'scope' | 'allows' | 'covers'> = {
+  scope: 'preemptive `priority` on equal servers, with any number of Poisson classes',
   allows: ['policy.preemptive'],
   covers: isPreemptivePriority,
+};
+
+export const drAggregated: Solver = {
+  ...COVERAGE,
+  methods: ['dr-a'],
   solve: belowMerged((system, count, request) =>
     request.exactMixture ? mixed(system, count, request) : merged(system, count, 3, request),
   ),
 };
 
 export const mitraniKing: Solver = {
-  scope: SCOPE,
+  ...COVERAGE,
   methods: ['mitrani-king'],
-  allows: ['policy.preemptive'],
-  covers: isPreemptivePriority,
   solve: belowMerged((system, count, request) => merged(system, count, 1, request)),
 };
 
 /** Eq. 4.2: priorities change the mean delay of the first i classes by the same factor as on one fast server. */
 export const buzenBondi: Solver = {
-  scope: SCOPE,
+  ...COVERAGE,
   methods: ['buzen-bondi'],
-  allows: ['policy.preemptive'],
-  covers: isPreemptivePriority,
   solve(system, request) {
     const classes = classesOf(system);
     const servers = system.speeds.length;

@@ -3,7 +3,7 @@
  * takes them on: to their next step, into the orbit of retries, or out. One event can have many outcomes, so each step
  * hands its rate and its state on to `go`.
  */
-import { mean, valuesOf } from '../../model/distributions/index.js';
+import { type Distribution, mean, valuesOf } from '../../model/distributions/index.js';
 import type { Step } from '../../model/facility.js';
 import { exitChance } from '../../model/network/routes.js';
 import { largest, range, sum } from '../../model/numbers.js';
@@ -56,7 +56,7 @@ export class Flows implements Process {
       const { batch } = system.classes[jobClass];
       return arrivals.type === 'population'
         ? arrivals.population
-        : (batch ? 6 * largest([...(valuesOf(batch) ?? [])]) : 0) +
+        : (batch ? 6 * largestBatch(batch) : 0) +
             (arrivals.type === 'state-dependent' ? arrivals.rates.length : 0);
     };
     const turningPoint = largest(stations.flatMap(({ discipline }) => discipline.turningPoints?.() ?? 0));
@@ -274,6 +274,11 @@ export class Flows implements Process {
       this.arrive(rate, state, jobClass, 1, go);
     else go(rate, state);
   }
+}
+
+/** The most jobs that one arrival can bring. */
+export function largestBatch(batch: Distribution): number {
+  return largest([...(valuesOf(batch) ?? [])]);
 }
 
 /** Does a step so many times over. Outcomes that meet are merged, or they would double at every turn. */

@@ -6,7 +6,6 @@
  *   cut.ts, explore.ts        how far to go, and the states within that
  *   stationary.ts             their probabilities
  */
-import { valuesOf } from '../../model/distributions/index.js';
 import { largest } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { hasPopulation, mostJobs } from '../../model/traffic.js';
@@ -14,7 +13,7 @@ import { withLongJobsMoment } from '../models/long-server.js';
 import type { Request, Solver } from '../solver.js';
 import { solveCut } from './cut.js';
 import { tooManyStates } from './explore.js';
-import { Flows } from './flows.js';
+import { Flows, largestBatch } from './flows.js';
 import { CHAIN_ALLOWS, type Layout, layoutOf } from './layout.js';
 import { solveByLevels } from './levels.js';
 import { measure } from './measure.js';
@@ -40,9 +39,7 @@ export function solveChain(
   const layout = layoutOf(system) as Layout;
   const flows = new Flows(layout);
   // The jobs of a batch come one by one, in every state.
-  const effort = largest(
-    system.classes.map(({ batch }) => (batch ? largest([...(valuesOf(batch) ?? [])]) / 8 : 1)),
-  );
+  const effort = largest(system.classes.map(({ batch }) => (batch ? largestBatch(batch) / 8 : 1)));
   const maxStates = Math.min(
     Math.floor(aim.maxStates / Math.max(1, effort ** 1.5)),
     Math.floor(MOST_PLACES / layout.width),
