@@ -3,10 +3,54 @@ import { dot, normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, workRates } from '../../model/traffic.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
+import { type Means, mergeTraffic, singleServerMeans, trafficOf } from './single-server.js';
 
 const PER_JOB = ['meanResponse', 'meanDelay', 'meanWait', 'responseSecondMoment', 'waitProbability'] as const;
 
-/** The registry passes both functions in, since it imports this file. */
+/** Servers that go first come, first served are M/G/1 queues. */
+export const randomDispatch: Solver = {
+  scope: '`random` with Poisson arrivals and any sizes',
+  methods: ['exact'],
+  allows: ['unequal-speeds'],
+  covers: (system) => system.policy.type === 'random',
+  solve(system) {
+    const { speeds } = system;
+    const bySpeed = new Map(
+      [...new Set(speeds)].map((speed) => {
+        const traffic = trafficOf(system, speed, 1 / speeds.length);
+        return [
+          speed,
+          [...singleServerMeans(traffic, 'fcfs'), ...singleServerMeans([mergeTraffic(traffic)], 'fcfs')],
+        ];
+      }),
+    );
+    const across = (group: number): Means[] => speeds.map((speed) => (bySpeed.get(speed) as Means[])[group]);
+    const combined = (queues: Means[]): GroupSolution => {
+      const average = (metric: keyof Means): number =>
+        sum(queues.map((queue) => queue[metric])) / queues.length;
+      const variance = sum(queues.map(({ meanJobs, jobsSecondMoment }) => jobsSecondMoment - meanJobs ** 2));
+      const perJob = (['meanResponse', 'meanDelay', 'responseSecondMoment', 'waitProbability'] as const).map(
+        (metric) => [metric, average(metric)],
+      );
+      return {
+        ...Object.fromEntries(perJob),
+        jobsSecondMoment: variance + (queues.length * average('meanJobs')) ** 2,
+      };
+    };
+    const wholeQueues = across(system.classes.length);
+    return {
+      classes: system.classes.map((_, i) => combined(across(i))),
+      servers: wholeQueues.map(({ waitProbability, meanJobs, jobsSecondMoment }) => ({
+        utilization: waitProbability,
+        meanJobs,
+        jobsSecondMoment,
+      })),
+      overall: combined(wholeQueues),
+    };
+  },
+};
+
+/** Servers with another `local` policy go to its exact solver. The registry passes both functions in, since it imports this file. */
 export function randomToLocal(
   coversExactly: (system: System) => boolean,
   solveExactly: (system: System, request: Request) => Solution,

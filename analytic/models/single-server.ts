@@ -8,7 +8,7 @@ import { QueuelabError } from '../../model/errors.js';
 import { dot, normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates } from '../../model/traffic.js';
-import type { GroupSolution, Solver } from '../solver.js';
+import type { Solver } from '../solver.js';
 import { areOneExponential, waitProbabilityInMmk } from './erlang.js';
 
 /** A Poisson class, with the first three moments of its service time. */
@@ -18,7 +18,7 @@ export interface Traffic {
 }
 
 export type Discipline = 'fcfs' | 'preemptive' | 'non-preemptive';
-type Means = Record<
+export type Means = Record<
   | 'meanResponse'
   | 'meanDelay'
   | 'meanWait'
@@ -114,49 +114,6 @@ export const singleServer: Solver = {
       ).map((means) => ({ ...means, bySize: 'linear' })),
       servers: [{ utilization: all.rate * all.moments[0] }],
       overall: policy.type === 'fcfs' ? singleServerMeans([all], 'fcfs')[0] : undefined,
-    };
-  },
-};
-
-export const randomDispatch: Solver = {
-  scope: '`random` with Poisson arrivals and any sizes',
-  methods: ['exact'],
-  allows: ['unequal-speeds'],
-  covers: (system) => system.policy.type === 'random',
-  solve(system) {
-    // Each server is an M/G/1 queue, independent of the others.
-    const { speeds } = system;
-    const bySpeed = new Map(
-      [...new Set(speeds)].map((speed) => {
-        const traffic = trafficOf(system, speed, 1 / speeds.length);
-        return [
-          speed,
-          [...singleServerMeans(traffic, 'fcfs'), ...singleServerMeans([mergeTraffic(traffic)], 'fcfs')],
-        ];
-      }),
-    );
-    const across = (group: number): Means[] => speeds.map((speed) => (bySpeed.get(speed) as Means[])[group]);
-    const combined = (queues: Means[]): GroupSolution => {
-      const average = (metric: keyof Means): number =>
-        sum(queues.map((queue) => queue[metric])) / queues.length;
-      const variance = sum(queues.map(({ meanJobs, jobsSecondMoment }) => jobsSecondMoment - meanJobs ** 2));
-      const perJob = (['meanResponse', 'meanDelay', 'responseSecondMoment', 'waitProbability'] as const).map(
-        (metric) => [metric, average(metric)],
-      );
-      return {
-        ...Object.fromEntries(perJob),
-        jobsSecondMoment: variance + (queues.length * average('meanJobs')) ** 2,
-      };
-    };
-    const wholeQueues = across(system.classes.length);
-    return {
-      classes: system.classes.map((_, i) => combined(across(i))),
-      servers: wholeQueues.map(({ waitProbability, meanJobs, jobsSecondMoment }) => ({
-        utilization: waitProbability,
-        meanJobs,
-        jobsSecondMoment,
-      })),
-      overall: combined(wholeQueues),
     };
   },
 };
