@@ -1,4 +1,8 @@
-/** What `auto` does beyond taking the first route: where an error is unknown or large, another may bound it or do better. */
+/**
+ * The choices of the method `auto`. `planOfAuto` says which routes to try, and solve.ts takes the first that is not too
+ * large. `withSecondOpinion` may then run another: to add the metrics that the first lacks, to bound an error that is
+ * unknown, or to do better where the error is large.
+ */
 
 import type { GroupResult } from '../model/result.js';
 import type { System } from '../model/system.js';
@@ -15,6 +19,7 @@ import type { Route } from './solver.js';
 const ACCEPTABLE = 0.02;
 /** Pooling several higher classes seldom costs more than this. */
 const POOLING_ERROR = 0.15;
+/** The phases up to which `dr-deep` is tried before `dr-pooled`, where sizes are fitted. */
 const SMALL_CHAIN = 800;
 
 export function withSecondOpinion(

@@ -1,3 +1,4 @@
+/** How large a chain may be, and the errors for a model that is beyond a solver. */
 import { QueuelabError } from '../model/errors.js';
 import { grouped } from '../model/numbers.js';
 

@@ -1,7 +1,7 @@
-/** How a long solve says what it is doing. A solve never waits, so one listener at a time is enough. */
+/** How a long solve says what it is doing. Solves are synchronous, so one listener at a time is enough. */
 
 export interface SolveProgress {
-  /** In words, such as "a chain of 40,000 states". */
+  /** In words, such as "solving 40,000 states". */
   stage: string;
   /** Of that stage, from 0 to 1. */
   fraction: number;

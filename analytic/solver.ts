@@ -94,7 +94,7 @@ export interface Solution {
   overall?: Pick<GroupSolution, 'jobsSecondMoment' | 'distribution'>;
   /** A solver of periods lays out its results itself, and leaves `classes` empty. */
   byPeriod?: Pick<Result, 'classes' | 'overall' | 'servers' | 'periods'>;
-  /** Set by an approximation that is exact for this model. */
+  /** Whether the means are exact for this model. Default: whether the method is `exact`. */
   isExact?: boolean;
   estimatedError?: number;
   /** Errors that a change of fit would not show. */

@@ -35,7 +35,7 @@ import { changed, type State } from '../qbd/chain.js';
 import { solveQbd } from '../qbd/level-distribution.js';
 import type { GroupSolution, Request, Solution, Solver } from '../solver.js';
 
-/** A Poisson stream of jobs. Its rate is per unit of work, as if the servers had speed 1. */
+/** A Poisson stream of jobs. Time is scaled so that the servers have speed 1. */
 interface Flow {
   rate: number;
   size: Distribution;
@@ -53,14 +53,16 @@ const CHOICES = [
   [1, 2],
   [1, 1],
 ];
-/** The phases of a chain on four servers: if it is the only one, and if each of several classes has one. */
+/** The phases that a chain on four servers may have: if only one class needs a chain, and if several do. */
 const PHASES_FOR_ONE = 750;
 const PHASES_FOR_EACH = 500;
+/** For `Plan.ownPhases`. */
 const OWN_PERIOD_PHASES = 150;
 /** With two preemptive classes nothing is pooled. The delay is then off by at most this, beyond what the fits add. */
 const DELAY_ERROR = 0.04;
 /** The relative error of the highest class, which has only its fit to go wrong. No estimate is lower. */
 const LEAST_ERROR = 0.01;
+/** The phases that the chain of `fcfsDelay` may have, unless its fit has only two. */
 const QUICK_FCFS_PHASES = 250;
 
 type Fits = [own: Coxian, higher: Coxian];

@@ -45,6 +45,7 @@ const PERIODS: Partial<Record<Method, Plan['periods']>> = {
   'dr-ci': 'one',
   'dr-deep': 'heaviest',
 };
+/** `Plan.ownPhases` for a solve that takes no step deeper. */
 const QUICK_OWN_PHASES = 150;
 /** A percentile has been off by up to this share of the probability that the busy periods replace. */
 const ERROR_BY_MASS = 0.4;
@@ -54,6 +55,7 @@ const ERROR_BY_MASS = 0.4;
  */
 const MUCH_MASS = 0.125;
 const LITTLE_MASS = 0.05;
+/** For percentiles, κ stops rising once a level has more phases than this. */
 const RESPONSE_PHASES = 120;
 /** The metrics that must settle. */
 const WATCHED = ['meanResponse', 'jobsSecondMoment', 'meanDelay'] as const;

@@ -22,8 +22,8 @@ import { Survey } from './survey.js';
 
 export interface Plan {
   /**
-   * Which passages get a busy period of their own: all (DR); none, the rest sharing one for each exit (DR-PI) or
-   * one in all (DR-CI); or those that matter most, the rest sharing as in DR-PI.
+   * Which passages share a busy period. With `each`, none do (DR). With `by exit`, those with the same exit do (DR-PI).
+   * With `one`, all do (DR-CI). With `heaviest`, those that matter most have their own, and the rest share by exit.
    */
   periods: 'each' | 'by exit' | 'one' | 'heaviest';
   /** How far κ lies above the lowest level that the process allows. */

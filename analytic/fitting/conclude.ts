@@ -161,7 +161,7 @@ function percentileErrors(
   return errors;
 }
 
-/** In the same way, the share of jobs within a deadline is off by about as much as the share of sizes within it. */
+/** As with percentiles, the share of jobs within a deadline is off by about as much as the share of sizes within it. */
 function deadlineErrors(
   { classes, speeds }: System,
   { classes: results }: Report,

@@ -41,10 +41,13 @@ export const equalSharing: Solver = {
   solve: solveSharing,
 };
 
-/** The mean of any function of the jobs present, and of the jobs of one class that share. */
+/** What a solved chain tells of the numbers of jobs. */
 interface Counts {
+  /** The mean of any function of the jobs present. */
   expect(quantity: (jobs: number) => number): number;
+  /** From `byClass`: each class's mean number of jobs that share. */
   sharing: number[];
+  /** From `byTotal`: the moments and the distribution of a class that has this share of the jobs present. */
   spread?: (share: number) => GroupSolution;
 }
 

@@ -23,7 +23,7 @@ import { BirthDeath } from './birth-death.js';
 import { classDistribution } from './class-metrics.js';
 import { admissionOf, mergesArrivals, rateTable } from './merged-arrivals.js';
 
-/** fcfs.ts lists a level for each place, even for those that are never reached. */
+/** The largest capacity whose response times are left to fcfs.ts. Its chain has a level for every count up to that. */
 const LONGEST_CHAIN = 20_000;
 
 export const erlangQueue: Solver = {

@@ -78,7 +78,7 @@ export const saturated: Solver = {
         {
           meanResponse: meanDelay + service,
           meanDelay,
-          // Sizes that can tie let a job start at the instant of its return.
+          // Where two jobs can end at the same instant, one that returns may start at once, so the share is not known.
           waitProbability:
             jobs > busy && profileOf(size).atoms.length + Number(tail(size, 0).probability < 1) > 0
               ? undefined

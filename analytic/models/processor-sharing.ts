@@ -1,12 +1,12 @@
 /**
- * Processor sharing on k servers (van der Mei, van den Berg, Vranken and Gijsen, whose sections and equations are
- * cited here). The formulas rest on the birth–death chain of M/M/k:
+ * Processor sharing with priorities on k servers (van der Mei, van den Berg, Vranken and Gijsen, whose sections and
+ * equations are cited here). The formulas rest on the birth–death chain of M/M/k:
  *
  *   state = [jobs present]
  *
- * With two priority classes that is exact in two special cases, and otherwise gives
- * the approximation of section 5.3. With exponential sizes, the chain of preemptive-priority.ts serves any number of
- * classes.
+ * With two priority classes that is exact in two special cases, and otherwise gives the approximation of section 5.3.
+ * With exponential sizes, the chain of preemptive-priority.ts serves any number of classes. Sharing without priorities
+ * is in equal-sharing.ts.
  */
 import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
 import type { System } from '../../model/system.js';

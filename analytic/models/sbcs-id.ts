@@ -3,7 +3,8 @@
  * process (Osogami 2005, section 3.4.3).
  *
  * Server i's helper is its background, with κ = 1: while that is busy, class i stays home. The last server depends on no
- * other. Where it helps all classes, each of them sees the others as strangers there.
+ * other. With `helper: last` it helps all classes, and each is solved with the other guests merged into one Poisson
+ * class, the strangers. sbcs-server.ts has the state and the rules of a server.
  */
 
 import { INDEPENDENT_ARRIVALS } from '../../model/features.js';

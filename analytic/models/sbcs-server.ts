@@ -1,3 +1,11 @@
+/**
+ * The rules of one server under `sbcs-id`. It serves its own class in order of arrival. While idle it also takes a
+ * guest: a job of the class that it helps. sbcs-id.ts joins the servers into one process.
+ *
+ *   state = [jobs present, arrival phase of its own class, arrival phase of its guests, phase of the job in service]
+ *
+ * The phases of service are numbered in one run: those of its own class, then the guests', then the strangers'.
+ */
 import type { GfbProcess } from '../dr/process.js';
 import type { Phases, Source } from '../markovian.js';
 import { type Chain, changed, type Go, type State } from '../qbd/chain.js';

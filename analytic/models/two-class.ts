@@ -1,4 +1,7 @@
-/** What the systems of two classes in one GFB process share: reading both classes off one reduction. */
+/**
+ * Turns the rules of a system of two classes, given as one GFB process, into solvers. `twoClassSolver` solves the
+ * process by DR, and `twoClassChain` as one whole chain. Both read the classes' metrics off the result in the same way.
+ */
 
 import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
 import { sum } from '../../model/numbers.js';
@@ -29,7 +32,7 @@ export interface TwoClassModel {
 
 export interface TwoClassSystem {
   scope: string;
-  /** Besides arrivals of each class's own. */
+  /** Besides `INDEPENDENT_ARRIVALS`, which every such system allows. */
   allows: Solver['allows'];
   covers(system: System): boolean;
   /** `depth` is for a system whose rules depend on κ. */

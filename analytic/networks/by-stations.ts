@@ -1,3 +1,7 @@
+/**
+ * Solves a network one station at a time, and adds up the visits of a pass. That is exact if the network has a product
+ * form, and is otherwise the method `decomposition`. closed.ts and open.ts solve the stations, and end-to-end.ts adds up.
+ */
 import type { Network } from '../../model/facility.js';
 import { type Feature, featuresOf, INDEPENDENT_ARRIVALS } from '../../model/features.js';
 import { feedbackOf, loadOf, stationsOnCircles } from '../../model/network/flows.js';

@@ -21,7 +21,10 @@ import { addFalling } from './srpt.js';
 const EXACT = 1e-6;
 /** No level is begun that may have more steps than this, once three are done. */
 const MOST_STEPS = 200_000;
-/** By the number of things that a rank reads, of size, estimate and age. */
+/**
+ * The first level's cells, by the dimensions that are integrated beside the size: one if a rank reads a noisy estimate,
+ * and one if it reads the age as well as the size or estimate.
+ */
 const COARSEST = [
   { roughness: 2e-5, mostAtoms: 20_000 },
   { roughness: 1e-2, mostAtoms: 300 },

@@ -27,7 +27,10 @@ const HISTORY_BYTES = 150_000_000;
 /** The size of one sweep's change, weighted by each level's probability, at which to stop. */
 const TOLERANCE = 1e-10;
 
-/** At these numbers of unknowns, a solution that cuts the queue short is only a start for the next, and need be no finer than its cut. */
+/**
+ * Between `from` and `to` unknowns, a solution that leaves out the higher levels serves as the first guess for the
+ * next, which has more. So it may stop early, at `slack` times the probability of its top level.
+ */
 const ROUGH = { slack: 0.1, from: 50_000, to: 600_000 };
 
 /** `timeShares` is the share of a busy server's time in each phase, and `mostJobs` the most that can be present. */
