@@ -1,7 +1,9 @@
 /**
- * Grows a chain's cut until the answer stands still. Each solve shows how fast each extent's distribution falls off, and
- * so where the next cut must lie. The error is taken to be in proportion to the tail that is cut off: the change from the
- * last cut to this one gives the factor.
+ * Solves an endless chain by cutting it off. An extent is a count that can grow without end, such as a class's jobs, and
+ * a cut gives each extent a cap. The cut grows until the answer stands still.
+ *
+ * Each solve shows how fast each extent's distribution falls off, and so where the next cut must lie. The error is taken
+ * to be in proportion to the tail that is cut off: the change from the last cut to this one gives the factor.
  */
 import { brief, largest, range, sum } from '../../model/numbers.js';
 import { TooLarge } from '../limits.js';
@@ -30,7 +32,7 @@ export interface Aim {
 export const LEAST_ERROR = 1e-9;
 /** An answer that cannot be made better than this is not given. */
 const WORST = 0.02;
-/** A cap grows by at most this factor, or by the second if that should be enough. */
+/** A cap grows by at most `MOST_GROWTH` times in a step, or by `LAST_GROWTH` times if that should reach the tolerance. */
 const MOST_GROWTH = 4;
 const LAST_GROWTH = 8;
 

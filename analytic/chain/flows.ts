@@ -15,7 +15,7 @@ import type { Process } from './explore.js';
 import type { Layout } from './layout.js';
 
 export type Fate = 'arrived' | 'waited' | 'lost' | 'abandoned';
-/** Told of each such event and its rate: at a station, or with −1 end to end. */
+/** Hears each fate of a job, with its rate. `station` is −1 for the system as a whole. */
 export type Note = (fate: Fate, station: number, jobClass: number, rate: number) => void;
 
 export class Flows implements Process {
@@ -44,6 +44,7 @@ export class Flows implements Process {
         else this.enter(1, start, jobClass, 0, keep);
     }
     this.start = start;
+    // The first cut must hold the jobs that the servers, a batch or a population can have before any queue builds up.
     const held = sum(
       stations.map(
         ({ system: own }) =>
@@ -74,14 +75,14 @@ export class Flows implements Process {
     return extents;
   }
 
-  /** End to end. A fork holds as many jobs as its longest queue has parts. */
+  /** A class's jobs at all its steps and in its orbit. A fork holds as many jobs as its longest queue has parts. */
   jobsOf(state: State, jobClass: number): number {
     let jobs = this.layout.orbits[jobClass]?.count(state) ?? 0;
     for (const step of this.layout.routes[jobClass].steps) jobs += this.jobsIn(state, step);
     return jobs;
   }
 
-  /** Of a station's class, those that are blocked included. */
+  /** The jobs of one of a station's own classes, with those that are done there and blocked from moving on. */
   jobsAt(state: State, station: number, jobClass: number): number {
     const { stations, passages } = this.layout;
     const { discipline } = stations[station];

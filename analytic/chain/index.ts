@@ -5,6 +5,8 @@
  *   flows.ts                  the moves of the whole
  *   cut.ts, explore.ts        how far to go, and the states within that
  *   stationary.ts             their probabilities
+ *   levels.ts                 a shortcut with no cut, where only one queue can grow
+ *   measure.ts                from the probabilities to the metrics
  */
 import { largest } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
@@ -18,7 +20,7 @@ import { CHAIN_ALLOWS, type Layout, layoutOf } from './layout.js';
 import { solveByLevels } from './levels.js';
 import { measure } from './measure.js';
 
-/** States times their places. They take 4 bytes each. */
+/** The limit on the states times the places of a state. Each takes 4 bytes. */
 const MOST_PLACES = 2e8;
 
 export const wholeChain: Solver = {
@@ -38,7 +40,7 @@ export function solveChain(
 ): ReturnType<typeof measure> & { estimatedError: number; states?: number } {
   const layout = layoutOf(system) as Layout;
   const flows = new Flows(layout);
-  // The jobs of a batch come one by one, in every state.
+  // The jobs of a batch enter one by one, so large batches make each state costlier, and fewer states are allowed.
   const effort = largest(system.classes.map(({ batch }) => (batch ? largestBatch(batch) / 8 : 1)));
   const maxStates = Math.min(
     Math.floor(aim.maxStates / Math.max(1, effort ** 1.5)),

@@ -11,7 +11,7 @@ import type { Links } from './explore.js';
 
 /** The flow that may be out of balance, as a share of all flow. */
 const TOLERANCE = 1e-12;
-/** Links times steps. So many take about a minute. */
+/** The limit on links times steps. So many take about a minute. */
 const MOST_WORK = 5e9;
 
 export function byKrylov(size: number, out: Links, into: Links, guess: Float64Array): Float64Array {

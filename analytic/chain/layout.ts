@@ -74,7 +74,7 @@ export interface Layout {
   passages: Passage[];
   /** For each stream that is no population, with the place of its phase. */
   sources: ({ source: Source; place: number } | undefined)[];
-  /** For each class. */
+  /** For each class: the jobs of its population that are thinking, and those that are waiting to retry. */
   thinking: (Stays | undefined)[];
   orbits: (Stays | undefined)[];
 }
@@ -82,6 +82,7 @@ export interface Layout {
 /** Raised while laying out a system that has no such chain. */
 class NoChain extends Error {}
 
+/** The value, if there is one. Otherwise the system has no chain. */
 function demand<T>(value: T | undefined | false): T {
   if (!value) throw new NoChain();
   return value;
@@ -164,6 +165,7 @@ function layOut(system: System): Layout {
       thinking[jobClass] = arrivals.think && new Stays(places, phasesIn(arrivals.think));
       return undefined;
     }
+    // Called only to refuse gaps that are not phase-type, or that can be 0.
     if (arrivals.type === 'renewal') phasesIn(arrivals.interarrival);
     const process =
       arrivals.type === 'map'

@@ -8,7 +8,7 @@ import type { Flows } from './flows.js';
 import type { Layout } from './layout.js';
 
 const MOST_PHASES = 400;
-/** The metrics are summed state by state. */
+/** The most states to list, since the metrics are summed state by state. */
 const MOST_LISTED = 5e6;
 
 /** Undefined if it is no QBD, or too large as one. */

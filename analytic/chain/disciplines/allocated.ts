@@ -19,7 +19,7 @@ interface Started {
   count(state: State): number;
   start(state: State, go: Go): void;
   run(state: State, speeds: readonly number[], change: Go, end: Go): void;
-  /** Puts the job at `index`, if that is one of the first `running`, behind the others of those. */
+  /** For a server that fails: if the job at `index` is among the first `running`, it moves to the last place of those. */
   stop(state: State, index: number, running: number): State;
 }
 

@@ -1,4 +1,8 @@
-/** A station's policy as rules on some places of the chain's state. flows.ts moves jobs in and out. */
+/**
+ * A discipline is a station's policy, written as the rules of a Markov chain. The chain's state is one list of whole
+ * numbers, and each entry is called a place. A discipline takes the places that it needs to hold its jobs, and says how
+ * they change. flows.ts moves jobs in and out of the station.
+ */
 import { binomial, sum } from '../../../model/numbers.js';
 import type { System } from '../../../model/system.js';
 import type { Phases } from '../../markovian.js';
@@ -22,15 +26,15 @@ export interface Discipline {
   unstarted(state: State, jobClass: number): number;
   running(state: State, jobClass: number): number;
   busy(state: State): number;
-  /** In at least so many ways its servers can all be busy. */
+  /** A lower bound on its states in which all servers are busy. It serves to refuse a huge chain early. */
   ways?: number;
   /** Whether a class's jobs start in order of arrival, though an arrival may let an earlier one start. */
   startsInOrder?: boolean;
   /** For each class, a count that the cut must pass, since the rules change there. */
   turningPoints?(): number[];
-  /** Whether it has such jobs of classes not yet drawn. */
+  /** Whether waiting jobs of several classes are one count, and a job's class is drawn only when it is needed. */
   isPooled?: boolean;
-  /** A count that can grow without end, and stays small while the jobs grow many. */
+  /** One more count for the cut to cap: the gap between the longest and the shortest queue, which mostly stays small. */
   spread?(state: State): number;
   /** The place that counts the servers which blocked jobs keep. */
   held?: number;
@@ -52,9 +56,9 @@ export class Places {
 export interface Setting {
   station: System;
   places: Places;
-  /** That every class can have here at once. */
+  /** A number of jobs that can be here at once, whichever class they are of. */
   mostJobs: number;
-  /** At speed 1. */
+  /** Each class's size, at speed 1. */
   sizes: Phases[];
   downtime?: Phases;
   /** For each class, the rate at which one waiting job gives up. */

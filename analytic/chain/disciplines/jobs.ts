@@ -100,11 +100,12 @@ export function lineOf(
     : undefined;
 }
 
-/** A job's class is drawn only when it is needed. */
+/** A line that keeps only its length. A job's class is drawn from `shares` when it is needed, at the head of the line. */
 export class CountedLine implements Line {
   readonly place: number;
   /** The class of the first job plus 1, once that is drawn. */
   private readonly head: number;
+  /** The class of all its jobs, if it has just one. */
   readonly only: number | undefined;
 
   constructor(
@@ -127,7 +128,7 @@ export class CountedLine implements Line {
     return (state[this.place] - Math.sign(drawn)) * this.shares[jobClass] + Number(drawn === jobClass + 1);
   }
 
-  /** Whether a job that finds the line empty must wait can depend on its own class, so that one is not drawn again. */
+  /** With `needsHead`, a job that finds the line empty keeps its class, since that can decide whether it must wait. */
   push(state: State, jobClass = 0): State {
     const next = plus(state, this.place, 1);
     if (this.needsHead && this.only === undefined && state[this.place] === 0) next[this.head] = jobClass + 1;

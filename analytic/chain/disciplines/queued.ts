@@ -8,10 +8,12 @@ import type { Go, State } from '../../qbd/chain.js';
 import { type Discipline, type Events, type Setting, waysToFill } from './discipline.js';
 import { CountedLine, type Line, Stays } from './jobs.js';
 
+/** Servers that are alike. */
 export interface Crew {
   count: number;
   /** For each class. 0 for one that it never gets. */
   speeds: number[];
+  /** The lines that it takes jobs from, the first that has any. */
   lines: number[];
 }
 
