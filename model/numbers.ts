@@ -21,7 +21,9 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
 
 /** 0, 1, …, length − 1. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  const indices: number[] = [];
+  for (let i = 0; i + 1 <= length; i++) indices.push(i);
+  return indices;
 }
 
 export function normalize(weights: readonly number[]): number[] {

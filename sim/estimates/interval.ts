@@ -6,7 +6,6 @@
  * intercept corrects the estimate, and leaving out one replication at a time gives its variance.
  */
 import jStat from 'jstat';
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { dot, normalize, sum } from '../../model/numbers.js';
 
 /** An estimate, and each replication's term in its error. */
@@ -76,10 +75,8 @@ export class Estimator {
     const shares = normalize(lengths);
     this.scale = shares.map(Math.sqrt);
     const affordable = Math.max(0, Math.floor(lengths.length / REPLICATIONS_PER_CONTROL) - 1);
-    const columns = controls
-      .slice(0, affordable)
-      .map((control) => control.map((total, i) => total / this.scale[i]));
-    this.basis = orthonormalize(columns);
+    for (const control of controls.slice(0, affordable))
+      this.extendBasis(control.map((total, i) => total / this.scale[i]));
 
     // What the controls cannot mimic of a constant decides the intercept (Frisch and Waugh).
     const constant = this.residuals(this.scale);
@@ -111,6 +108,13 @@ export class Estimator {
     return { value: corrected, plainWidth: this.quantile * error, halfWidth: quantile * error };
   }
 
+  /** By Gram and Schmidt, twice over against rounding. A column that repeats the others adds nothing. */
+  private extendBasis(column: readonly number[]): void {
+    const rest = this.residuals(this.residuals(column));
+    const length = Math.sqrt(dot(rest, rest));
+    if (length > 1e-7 * Math.sqrt(dot(column, column))) this.basis.push(rest.map((entry) => entry / length));
+  }
+
   private residuals(vector: readonly number[]): number[] {
     const rest = [...vector];
     for (const column of this.basis) {
@@ -119,17 +123,4 @@ export class Estimator {
     }
     return rest;
   }
-}
-
-/** A basis for the span of some columns, to which one that repeats the others adds nothing. */
-function orthonormalize(columns: readonly number[][]): number[][] {
-  const units = columns.flatMap((column) => {
-    const length = Math.sqrt(dot(column, column));
-    return length > 0 ? [column.map((entry) => entry / length)] : [];
-  });
-  if (units.length === 0) return [];
-  const { leftSingularVectors, diagonal } = new SingularValueDecomposition(new Matrix(units).transpose(), {
-    computeRightSingularVectors: false,
-  });
-  return diagonal.flatMap((value, i) => (value > 1e-7 ? [leftSingularVectors.getColumn(i)] : []));
 }

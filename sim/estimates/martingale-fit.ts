@@ -22,8 +22,8 @@ const MOST_LEFT = 0.8;
 const RIDGE = 1e-6;
 
 export class MartingaleFit {
-  /** For each replication, each batch's controls over the root of its duration, which evens out their variance. */
-  private readonly batches: number[][][] = [];
+  /** For each replication, a row for each batch: its controls over the root of its duration, which evens out their variance. */
+  private readonly batches: Float64Array[] = [];
   private readonly scales: number[] = [];
   /** Each replication's controls. */
   private readonly totals: number[][] = [];
@@ -47,17 +47,18 @@ export class MartingaleFit {
     const products = this.products[this.totals.length % FOLDS];
     const sums = this.sums[this.totals.length % FOLDS];
     const total = rows[0].map(() => 0);
-    const scaled = rows.map((row, batch) => {
+    const scaled = new Float64Array(rows.length * width);
+    for (const [batch, row] of rows.entries()) {
       const scale = 1 / Math.sqrt(durations[batch] || 1);
-      const controls = row.map((control) => control * scale);
-      for (let i = 0; i < width; i++) {
+      for (let i = 0, start = batch * width; i < width; i++) {
+        const control = row[i] * scale;
+        scaled[start + i] = control;
         total[i] += row[i];
-        sums[i] += controls[i];
-        for (let j = 0, control = controls[i]; j <= i; j++) products[i * width + j] += control * controls[j];
+        sums[i] += control;
+        for (let j = 0, at = i * width; j <= i; j++) products[at + j] += control * scaled[start + j];
       }
       this.scales.push(scale);
-      return controls;
-    });
+    }
     this.batches.push(scaled);
     this.totals.push(total);
     this.factors = undefined;
@@ -71,10 +72,10 @@ export class MartingaleFit {
     let batch = 0;
     for (const [replication, rows] of this.batches.entries()) {
       const moment = moments[replication % FOLDS];
-      for (const controls of rows) {
+      for (let start = 0; start < rows.length; start += width) {
         const target = (terms[batch] ?? 0) * scales[batch++];
         squares += target * target;
-        for (let j = 0; j < width; j++) moment[j] += target * controls[j];
+        for (let j = 0; j < width; j++) moment[j] += target * rows[start + j];
       }
     }
     this.factors ??= range(FOLDS).map((fold) =>
@@ -82,10 +83,11 @@ export class MartingaleFit {
     );
 
     let best: { left: number; fits?: Float64Array[] } = { left: MOST_LEFT * squares };
+    const sides = range(FOLDS).map((fold) => sumWithout(moments, fold));
     for (const size of this.layout.tiers) {
       if (Math.max(FEWEST_BATCHES, size * BATCHES_PER_CONTROL) > batch * (1 - 1 / FOLDS)) break;
       const fits = this.factors.map((factor, fold) =>
-        solveLeading(factor, width, sumWithout(moments, fold).subarray(0, size)),
+        solveLeading(factor, width, sides[fold].slice(0, size)),
       );
       const left =
         squares + sum(fits.map((fit, fold) => changeOfSquares(fit, moments[fold], products[fold])));
