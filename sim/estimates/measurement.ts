@@ -235,7 +235,7 @@ export class Measurement {
     const jobClass = traitsOf(this.system).pairsClassesWithServers ? server : undefined;
     const entries = serverRatios(server, this.samples.history, this.settings.memory).flatMap(
       ([metric, totals]) => {
-        const estimate = this.estimateFrom(this.samples.ofRatio(totals, jobClass), metric, jobClass);
+        const estimate = this.estimateFrom(this.samples.ofServer(metric, totals, jobClass), metric, jobClass);
         return estimate ? [[metric, estimate]] : [];
       },
     );

@@ -1,8 +1,10 @@
 /** From a system's history to each metric's estimate and noise. Where a method takes `jobClass`, none means all together. */
+
 import { hasInfiniteMoment } from '../../model/distributions/index.js';
 import type { MetricDefinition, OverallMetric, Percentile } from '../../model/metrics.js';
 import { classesWith, definitionOfMetric, isAlwaysZero, isPercentile } from '../../model/metrics.js';
 import { largest, smallest, sum } from '../../model/numbers.js';
+import type { ServerMetric } from '../../model/result.js';
 import type { System } from '../../model/system.js';
 import { lowerEdge } from '../host/histogram.js';
 import type { Setup } from '../host/setup.js';
@@ -51,6 +53,8 @@ export interface MetricSample {
   /** How far off the histogram can make it. */
   resolution: number;
   ratio?: Ratio;
+  /** The control that was fitted of the martingales for this very estimate, if one helps. */
+  fitted?: number[];
 }
 
 /** What the model says of a class, or of all together. */
@@ -66,7 +70,9 @@ export class MetricSamples {
   /** The histogram cannot tell a response time below this from 0. */
   private readonly leastResponse: number;
   private readonly estimators = new Map<number | string, Estimator>();
-  private readonly fitted = new Map<string, number[] | undefined>();
+  /** By metric and class, until the next replication. */
+  private readonly known = new Map<string, MetricSample | undefined>();
+  private readonly blindSpots = new Map<string, number>();
   private readonly traits = new Map<number | undefined, GroupTraits>();
 
   constructor(
@@ -85,11 +91,37 @@ export class MetricSamples {
   add(totals: Totals): void {
     this.history.add(totals);
     this.estimators.clear();
-    this.fitted.clear();
+    this.known.clear();
+    this.blindSpots.clear();
   }
 
-  /** A fit of the martingales takes time, so it is spared where only the `blindSpot` is wanted. */
-  of(metric: OverallMetric, jobClass?: number, fits = true): MetricSample | undefined {
+  of(metric: OverallMetric, jobClass?: number): MetricSample | undefined {
+    const key = `${metric} ${jobClass}`;
+    if (!this.known.has(key)) this.known.set(key, this.measure(metric, jobClass, true));
+    return this.known.get(key);
+  }
+
+  /** The part of a metric's margins that is for rare events. It is worth no fit of the martingales. */
+  blindSpotOf(metric: OverallMetric, jobClass?: number): number {
+    const key = `${metric} ${jobClass}`;
+    if (!this.blindSpots.has(key))
+      this.blindSpots.set(key, this.measure(metric, jobClass, false)?.blindSpot ?? 0);
+    return this.blindSpots.get(key) as number;
+  }
+
+  /** A server's metric borrows the martingales that were fitted for the same metric of its class, and of all classes. */
+  ofServer(metric: ServerMetric, totals: Ratio, jobClass?: number): MetricSample | undefined {
+    const fitted = [...new Set([jobClass, undefined])]
+      .map((group) => this.of(metric, group)?.fitted)
+      .filter((control) => control !== undefined);
+    return this.ofRatio(totals, jobClass, undefined, fitted);
+  }
+
+  private measure(
+    metric: OverallMetric,
+    jobClass: number | undefined,
+    fits: boolean,
+  ): MetricSample | undefined {
     if (isPercentile(metric)) return this.percentile(metric, jobClass, 0);
     const { history, system } = this;
     if (metric === 'utilization')
@@ -102,7 +134,7 @@ export class MetricSamples {
     const group = this.group(jobClass);
     const { hold } = this.groupTraits(jobClass);
     const episode = episodeSize(system, history, group, this.settings.memory, hold);
-    const measure = (series: Series): [Ratio, Linearized | undefined] => {
+    const over = (series: Series): [Ratio, Linearized | undefined] => {
       const members = classesWith(system, metric, jobClass).map((i) => series.classes[i]);
       const own = jobClass === undefined ? series.overall : series.classes[jobClass];
       const totals = ratioOf(recipe, own, members, series, episode);
@@ -111,15 +143,13 @@ export class MetricSamples {
         isWeighted ? weightedResponse(system, series) : ratio(totals.numerators, totals.denominators),
       ];
     };
-    const [totals, terms] = measure(history);
+    const [totals, terms] = over(history);
     if (isAlwaysZero(system, metric, jobClass)) totals.episode = 0;
-    const key = `${metric} ${jobClass}`;
-    if (fits && history.batches && terms?.value && !totals.staysPlain && !this.fitted.has(key))
-      this.fitted.set(
-        key,
-        this.settings.martingales?.controlFor(measure(history.batches)[1]?.influence ?? []),
-      );
-    const sample = terms && this.ofRatio(totals, jobClass, terms, fits ? this.fitted.get(key) : undefined);
+    const fitted =
+      fits && history.batches && terms?.value && !totals.staysPlain
+        ? this.settings.martingales?.controlFor(over(history.batches)[1]?.influence ?? [])
+        : undefined;
+    const sample = terms && this.ofRatio(totals, jobClass, terms, fitted && [fitted]);
     if (!sample?.margins) return sample;
 
     const { value, below, above } = sample.margins;
@@ -129,7 +159,7 @@ export class MetricSamples {
       arrivalRate: sum(group.counters.arrivals) / time,
       meanJobs: sum(group.area) / time,
       hold,
-      blindSpotOf: (part) => this.of(part, jobClass, false)?.blindSpot ?? 0,
+      blindSpotOf: (part) => this.blindSpotOf(part, jobClass),
     };
     const hidden =
       (RECIPES[recipe].hides?.(facts) ?? 0) *
@@ -140,15 +170,15 @@ export class MetricSamples {
       below: metric === 'throughput' ? Math.min(value, Math.max(below, hidden)) : below,
       above: Math.max(above, hidden),
     };
-    return { ...sample, margins, blindSpot: Math.max(sample.blindSpot, hidden) };
+    return { ...sample, margins, fitted, blindSpot: Math.max(sample.blindSpot, hidden) };
   }
 
-  /** `jobClass` says whose controls to use. `fitted` is one more, made for this very estimate. */
+  /** `jobClass` says whose controls to use. `fitted` are more, made of the martingales. */
   ofRatio(
     totals: Ratio,
     jobClass?: number,
     terms = ratio(totals.numerators, totals.denominators),
-    fitted?: number[],
+    fitted: readonly number[][] = [],
   ): MetricSample | undefined {
     if (!terms) return undefined;
     const { numerators, denominators, isShare } = totals;
@@ -162,11 +192,9 @@ export class MetricSamples {
     };
     // A regression on a few rare events fits their noise, and can leave the range that the metric has.
     const isControlled = !totals.staysPlain && rarityOf(episodes) < 0.5;
-    let controls = isControlled
-      ? [...(fitted ? [fitted] : []), ...(this.controls?.for(this.history, jobClass) ?? [])]
-      : [];
+    let controls = isControlled ? [...fitted, ...(this.controls?.for(this.history, jobClass) ?? [])] : [];
     const estimator =
-      isControlled && fitted
+      isControlled && fitted.length > 0
         ? new Estimator(this.history.weights, controls, this.settings.confidence)
         : this.estimator(isControlled ? (jobClass ?? 'overall') : 'plain');
     let noisy = estimator.estimate(terms);
