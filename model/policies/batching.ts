@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { mean } from '../distributions/index.js';
 import type { Facility } from '../facility.js';
 import { jobCount, list, nonNegative, positive, record } from '../fields.js';
+import { isDay } from '../periods.js';
 import { refuse } from '../problems.js';
 import { isPoisson, mostJobs } from '../traffic.js';
 import { definePolicy } from './definition.js';
@@ -50,7 +51,7 @@ export const batchingPolicy = definePolicy({
         ['policy', 'min'],
         `is more than the ${mostJobs(facility)} jobs that can be present. Lower it, or give a timeout`,
       );
-    if (timeout === undefined && min > 1 && facility.periods?.cyclic === false && !allAreImpatient(facility))
+    if (timeout === undefined && min > 1 && isDay(facility) && !allAreImpatient(facility))
       refuse(
         ['policy', 'timeout'],
         'is missing, so the last jobs of the day may never make a batch. Give one',

@@ -1,12 +1,11 @@
 /** Dispatch to the servers in turn. */
 import { z } from 'zod';
 import { record } from '../fields.js';
-import { sum } from '../numbers.js';
-import { isPoisson, workRates } from '../traffic.js';
+import { isPoisson } from '../traffic.js';
 import { defineDispatcher } from './parts/dispatcher.js';
 import { pooledUnlessAlone } from './parts/shadows.js';
 import { OWN_QUEUE_STALLS } from './parts/stalls.js';
-import { byImpatience, eachServerCopes, totalLoad, whenLossless } from './parts/theorems.js';
+import { byImpatience, eachCopesWithEvenShare, totalLoad, whenLossless } from './parts/theorems.js';
 
 export const roundRobinPolicy = defineDispatcher({
   schema: record({ type: z.literal('round-robin') }),
@@ -18,8 +17,7 @@ export const roundRobinPolicy = defineDispatcher({
       // Several periodic streams can fall into step with the rotation, and load the servers unevenly.
       if (system.streams.length > 1 && !isPoisson(system))
         return { necessary: [totalLoad(system)], sufficient: false };
-      const even = sum(workRates(system)) / system.speeds.length;
-      return eachServerCopes(system, () => even);
+      return eachCopesWithEvenShare(system);
     }),
     byImpatience,
   ],

@@ -1,16 +1,9 @@
 /** Dispatch by size: each server takes one range. */
 import { z } from 'zod';
 import { record } from '../fields.js';
-import {
-  cutoffsSchema,
-  lastServerStall,
-  oneMoreThanCutoffs,
-  withRisingCutoffs,
-  workInRange,
-} from './parts/cutoffs.js';
+import { byRangeLoads, cutoffsSchema, WITH_CUTOFFS, withRisingCutoffs } from './parts/cutoffs.js';
 import { defineDispatcher, refuseEstimates } from './parts/dispatcher.js';
-import { pooledUnlessAlone } from './parts/shadows.js';
-import { byImpatience, eachServerCopes, whenLossless } from './parts/theorems.js';
+import { byImpatience } from './parts/theorems.js';
 
 export const sizeIntervalPolicy = defineDispatcher({
   schema: record({ type: z.literal('size-interval'), cutoffs: cutoffsSchema }),
@@ -19,20 +12,13 @@ export const sizeIntervalPolicy = defineDispatcher({
     options: [['cutoffs: [3]', 'the largest size of each server but the last']],
     classes: 'variable',
   },
-  fixedServers: oneMoreThanCutoffs,
   takes: ['failures'],
   build(spec, facility) {
     refuseEstimates(spec.type, facility);
     return withRisingCutoffs(spec);
   },
-  stability: [
-    whenLossless((system, { cutoffs }: { cutoffs: number[] }) =>
-      eachServerCopes(system, (server) => workInRange(system, cutoffs, server, false)),
-    ),
-    byImpatience,
-  ],
-  shadows: pooledUnlessAlone,
-  stall: lastServerStall,
+  ...WITH_CUTOFFS,
+  stability: [byRangeLoads({ triesLarger: false }), byImpatience],
   traits: ({ speeds }) => ({
     uninterrupted: 'all',
     actsAsFcfs: speeds.length === 1,

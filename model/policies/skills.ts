@@ -7,6 +7,7 @@ import { checkLength } from '../markov/check-rates.js';
 import { range } from '../numbers.js';
 import { poolOfEachServer } from '../periods.js';
 import { type Path, refuse, suggest } from '../problems.js';
+import { hasPatience } from '../traffic.js';
 import { definePolicy } from './definition.js';
 import { fitInPools } from './parts/pools.js';
 import { pooledUnlessAlone } from './parts/shadows.js';
@@ -117,6 +118,6 @@ function conditions(system: Facility, { pools }: Skills): Conditions {
   const hasNoChoice = classes.every((_, i) => factors.filter((row) => row[i] > 0).length === 1);
   return {
     necessary: fitInPools(system, power, factors, 'pools'),
-    sufficient: allAreImpatient(system) || (hasNoChoice && !classes.some(({ patience }) => patience)),
+    sufficient: allAreImpatient(system) || (hasNoChoice && !hasPatience(system)),
   };
 }

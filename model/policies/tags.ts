@@ -2,15 +2,8 @@
 import { z } from 'zod';
 import { record } from '../fields.js';
 import { definePolicy } from './definition.js';
-import {
-  cutoffsSchema,
-  lastServerStall,
-  oneMoreThanCutoffs,
-  withRisingCutoffs,
-  workInRange,
-} from './parts/cutoffs.js';
-import { pooledUnlessAlone } from './parts/shadows.js';
-import { byPatientLoad, eachServerCopes, whenLossless } from './parts/theorems.js';
+import { byRangeLoads, cutoffsSchema, WITH_CUTOFFS, withRisingCutoffs } from './parts/cutoffs.js';
+import { byPatientLoad } from './parts/theorems.js';
 
 export const tagsPolicy = definePolicy({
   schema: record({ type: z.literal('tags'), cutoffs: cutoffsSchema }),
@@ -19,15 +12,8 @@ export const tagsPolicy = definePolicy({
     options: [['cutoffs: [3]', 'the most work at each server but the last']],
     classes: 'variable',
   },
-  fixedServers: oneMoreThanCutoffs,
   build: (spec) => withRisingCutoffs(spec),
-  stability: [
-    whenLossless((system, { cutoffs }: { cutoffs: number[] }) =>
-      eachServerCopes(system, (server) => workInRange(system, cutoffs, server, true)),
-    ),
-    byPatientLoad,
-  ],
-  shadows: pooledUnlessAlone,
-  stall: lastServerStall,
+  ...WITH_CUTOFFS,
+  stability: [byRangeLoads({ triesLarger: true }), byPatientLoad],
   traits: ({ speeds }) => ({ actsAsFcfs: speeds.length === 1, isDeterministic: true }),
 });

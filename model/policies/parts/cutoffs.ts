@@ -6,14 +6,23 @@ import { LIMITS, positive } from '../../fields.js';
 import { dot } from '../../numbers.js';
 import { refuse } from '../../problems.js';
 import { arrivalRates } from '../../traffic.js';
+import { pooledUnlessAlone } from './shadows.js';
 import type { Stall } from './stalls.js';
 import { MAY_STALL, OWN_QUEUE_STALLS } from './stalls.js';
+import { eachServerCopes, type Theorem, whenLossless } from './theorems.js';
 
 export const cutoffsSchema = z.array(positive).max(LIMITS.servers - 1);
 
-export function oneMoreThanCutoffs({ cutoffs }: { cutoffs: number[] }): { count: number; reason: string } {
-  return { count: cutoffs.length + 1, reason: 'one more than it has cutoffs' };
-}
+export const WITH_CUTOFFS = {
+  fixedServers: ({ cutoffs }: { cutoffs: number[] }): { count: number; reason: string } => ({
+    count: cutoffs.length + 1,
+    reason: 'one more than it has cutoffs',
+  }),
+  shadows: pooledUnlessAlone,
+  // The longest jobs share the last server, but another class's jobs need not reach it.
+  stall: (_system: Facility, _policy: unknown, culprit: number, victim: number): Stall =>
+    culprit === victim ? OWN_QUEUE_STALLS : MAY_STALL,
+};
 
 export function withRisingCutoffs<Spec extends { cutoffs: number[] }>(spec: Spec): Spec {
   const falling = spec.cutoffs.findIndex((cutoff, i) => i > 0 && cutoff <= spec.cutoffs[i - 1]);
@@ -22,10 +31,17 @@ export function withRisingCutoffs<Spec extends { cutoffs: number[] }>(spec: Spec
 }
 
 /**
- * The work per unit of time of the jobs in a server's range. With `triesLarger`, the server also runs each larger job
- * up to its cutoff before passing it on.
+ * Each server must cope with the jobs in its range. With `triesLarger`, it also runs each larger job up to its cutoff
+ * before passing it on.
  */
-export function workInRange(
+export function byRangeLoads({ triesLarger }: { triesLarger: boolean }): Theorem<{ cutoffs: number[] }> {
+  return whenLossless((system, { cutoffs }) =>
+    eachServerCopes(system, (server) => workInRange(system, cutoffs, server, triesLarger)),
+  );
+}
+
+/** The work that a server gets per unit of time. */
+function workInRange(
   system: Facility,
   cutoffs: readonly number[],
   server: number,
@@ -39,9 +55,4 @@ export function workInRange(
     return tail(size, from).partialMean - beyond.partialMean + wasted;
   });
   return dot(arrivalRates(system), perJob);
-}
-
-/** The longest jobs share the last server, but another class's jobs need not reach it. */
-export function lastServerStall(_: Facility, __: unknown, culprit: number, victim: number): Stall {
-  return culprit === victim ? OWN_QUEUE_STALLS : MAY_STALL;
 }

@@ -57,6 +57,12 @@ export function eachServerCopes({ speeds }: Facility, workAt: (server: number) =
   };
 }
 
+/** For separate queues that each get the same share of the work, whatever their speeds. */
+export function eachCopesWithEvenShare(system: Facility): Conditions {
+  const even = sum(workRates(system)) / system.speeds.length;
+  return eachServerCopes(system, () => even);
+}
+
 /** Jobs that cannot give up must all be served, so their work alone must fit. */
 export function patientLoad(
   system: Facility,
