@@ -4,12 +4,11 @@ import { mean } from './distributions/index.js';
 import type { JobClass } from './facility.js';
 import type { ServerFeature } from './features.js';
 import { featuresOf } from './features.js';
-import { sum } from './numbers.js';
 import { isDay, onDutyIn } from './periods.js';
 import { definitionOf, POLICIES, traitsOf } from './policies/index.js';
 import { refuse } from './problems.js';
 import type { System } from './system.js';
-import { hasEqualSpeeds } from './traffic.js';
+import { hasEqualSpeeds, totalPopulation } from './traffic.js';
 
 const SERVER_KEYS: Record<ServerFeature, string> = {
   shifts: 'counts that change by period',
@@ -57,9 +56,7 @@ function checkNeeds(system: System): void {
 
 /** A job that is turned away, and comes back at once, would do so for ever while no time passes. */
 function checkPopulations({ streams, classes, capacity }: System): void {
-  const most = sum(
-    streams.map(({ arrivals }) => (arrivals.type === 'population' ? arrivals.population : Infinity)),
-  );
+  const most = totalPopulation(streams);
   for (const {
     arrivals,
     classes: [i],

@@ -16,7 +16,7 @@ import { isDay } from './periods.js';
 import { definitionOf, traitsOf } from './policies/index.js';
 import { commonQueueStall, MAY_STALL, NO_STALL, type Stall } from './policies/parts/stalls.js';
 import type { Station, System } from './system.js';
-import { mostJobs, widestNeed } from './traffic.js';
+import { isClosed, mostJobs, widestNeed } from './traffic.js';
 
 /** The features for which the policies' accounts of a stall hold. */
 const ALLOWED: readonly Feature[] = [...SINGLE_ARRIVALS, 'unequal-speeds', 'patience', 'capacity'];
@@ -45,8 +45,8 @@ export function drivingMoment(
   const { jobs, isProven } = stallOf(system, culprit, victim);
   if (jobs === Infinity) return { order: own, isProven };
   // Where only so many can wait, or only so long, a stall holds up a bounded number of jobs.
-  const bounded = system.classes[victim].patience ? 1 : Math.max(1, moment.ownOrder);
   const { patience, retry } = system.classes[victim];
+  const bounded = patience ? 1 : Math.max(1, moment.ownOrder);
   const isBounded = isDay(system) || ((mostJobs(system) < Infinity || patience) && retry?.probability !== 1);
   const order = isBounded ? bounded : 1 + moment.order / jobs;
   // A policy that interrupts jobs can start one at once, and delay it later.
@@ -66,7 +66,7 @@ export function finitenessOf(
 ): 'finite' | 'infinite' | 'unknown' {
   if (system.network) {
     // A station's stand-in arrivals never stop, but a population's do.
-    const isBounded = isDay(system) || system.streams.every(({ arrivals }) => arrivals.type === 'population');
+    const isBounded = isDay(system) || isClosed(system);
     const parts = stopsOf(system, jobClass).map((stop) => {
       const station = (system.network as Network<Station>).stations[stop.station];
       return finitenessOf(

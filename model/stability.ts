@@ -10,7 +10,7 @@ import { isDay, spanOf } from './periods.js';
 import { definitionOf, traitsOf } from './policies/index.js';
 import { type Conditions, patientLoad } from './policies/parts/theorems.js';
 import type { System } from './system.js';
-import { hasPopulation, isStateDependent, meanSpeeds, mostJobs } from './traffic.js';
+import { hasPopulation, isClosed, isStateDependent, meanSpeeds, mostJobs } from './traffic.js';
 
 /** A load this close to its limit is at the limit but for rounding: 0.7 + 0.2 + 0.1 is not below 1. */
 const ROUNDING = 1e-12;
@@ -31,6 +31,7 @@ const BOUNDED: readonly Feature[] = [
   'needs',
 ];
 
+const STABLE: Conditions = { necessary: [], sufficient: true };
 const UNKNOWN: Conditions = { necessary: [], sufficient: false };
 
 /**
@@ -54,8 +55,7 @@ export function checkStability(system: System): boolean {
 
 function conditionsOf(given: System): Conditions {
   if (given.network) return networkConditions(given, given.network, conditionsOf);
-  if (isDay(given) || (given.isUnlimited && given.capacity === Infinity))
-    return { necessary: [], sufficient: true };
+  if (isDay(given) || (given.isUnlimited && given.capacity === Infinity)) return STABLE;
   // A job that may leave for good at each try makes only so many tries, so those that are away stay few.
   const system = {
     ...given,
@@ -63,10 +63,8 @@ function conditionsOf(given: System): Conditions {
       each.retry?.probability === 1 ? each : { ...each, retry: undefined },
     ),
   };
-  const isClosed = system.streams.every(({ arrivals }) => arrivals.type === 'population');
-  if (isClosed || (mostJobs(system) < Infinity && usesOnly(system, BOUNDED)))
-    return { necessary: [], sufficient: true };
-  if (system.isUnlimited) return UNKNOWN;
+  if (isClosed(system) || (mostJobs(system) < Infinity && usesOnly(system, BOUNDED))) return STABLE;
+  if (system.isUnlimited || (system.shifts && system.failures)) return UNKNOWN;
 
   const overtime = overtimeWork(system);
   const speeds = meanSpeeds(system);
@@ -78,7 +76,6 @@ function conditionsOf(given: System): Conditions {
     failures: undefined,
   };
   const { necessary, sufficient } = onSteadyServers(averaged);
-  if (system.shifts && system.failures) return UNKNOWN;
   return overtime === undefined
     ? { necessary: [], sufficient: sufficient && necessary.every(({ load, limit }) => load < limit) }
     : { necessary, sufficient };

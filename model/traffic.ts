@@ -107,6 +107,18 @@ export function hasPopulation({ streams }: Facility): boolean {
   return streams.some(({ arrivals }) => arrivals.type === 'population');
 }
 
+/** Whether all jobs belong to populations, so that none comes from outside. */
+export function isClosed({ streams }: Facility): boolean {
+  return streams.every(({ arrivals }) => arrivals.type === 'population');
+}
+
+/** The jobs of these streams' populations together. Infinity if any stream brings jobs from outside. */
+export function totalPopulation(streams: readonly Stream[]): number {
+  return sum(
+    streams.map(({ arrivals }) => (arrivals.type === 'population' ? arrivals.population : Infinity)),
+  );
+}
+
 export function isStateDependent({ streams }: Facility): boolean {
   return streams.some((stream) => stream.arrivals.type === 'state-dependent');
 }
@@ -126,10 +138,8 @@ export function hasEqualSpeeds({ speeds }: Facility): boolean {
 
 /** The most jobs that can ever be present: the capacity, the populations, or the count at which every stream stops. */
 export function mostJobs({ capacity, streams }: Facility): number {
-  const populations = streams.map(({ arrivals }) =>
-    arrivals.type === 'population' ? arrivals.population : Infinity,
-  );
-  if (sum(populations) < Infinity) return Math.min(capacity, sum(populations));
+  const population = totalPopulation(streams);
+  if (population < Infinity) return Math.min(capacity, population);
   const tables = streams.map(({ arrivals }) => (arrivals.type === 'state-dependent' ? arrivals.rates : [1]));
   const longest = Math.max(...tables.map((rates) => rates.length));
   for (let jobs = 0; jobs < Math.min(longest, capacity); jobs++) {

@@ -1,10 +1,10 @@
 /** Parts of a network that are each right, and together have no meaning, or none that is built. */
 import { mean } from '../distributions/index.js';
 import type { Network, Step } from '../facility.js';
-import { sum } from '../numbers.js';
 import { definitionOf } from '../policies/index.js';
 import { refuse } from '../problems.js';
 import type { Station, System } from '../system.js';
+import { totalPopulation } from '../traffic.js';
 
 export function checkNetwork(network: Network<Station>, gate: System): void {
   for (const [i, station] of network.stations.entries())
@@ -20,14 +20,11 @@ function checkBlockable({ policy, isUnlimited, classes }: Station, station: numb
   const inner = ('local' in policy && policy.local) || policy;
   const shares =
     ['processor-sharing', 'las'].includes(inner.type) || (inner.type === 'gittins' && inner.isLas);
-  if (
-    isUnlimited ||
-    (!shares && definitionOf(policy).takes?.includes('failures') && !classes.some(({ needs }) => needs))
-  )
-    return;
+  const hasNeeds = classes.some(({ needs }) => needs);
+  if (isUnlimited || (!shares && !hasNeeds && definitionOf(policy).takes?.includes('failures'))) return;
   refuse(
     ['stations', station, 'policy'],
-    `a job that is blocked keeps its server, which ${classes.some(({ needs }) => needs) ? 'a job with needs' : `under ${shares ? inner.type : policy.type} it`} cannot. ` +
+    `a job that is blocked keeps its server, which ${hasNeeds ? 'a job with needs' : `under ${shares ? inner.type : policy.type} it`} cannot. ` +
       'Use a policy such as fcfs or priority here, or whenFull: lose at the stations that follow',
   );
 }
@@ -72,12 +69,10 @@ function checkReturns({ stations, routes }: Network<Station>, { streams }: Syste
     const visitors = streams.filter((stream) =>
       role.origins.some((origin) => stream.classes.includes(origin.jobClass)),
     );
-    const most = sum(
-      visitors.map((stream) =>
-        stream.arrivals.type === 'population' ? stream.arrivals.population : Infinity,
-      ),
-    );
-    if ((most > capacity && !(loops && role.blocks)) || (patience && mean(patience) === 0))
+    if (
+      (totalPopulation(visitors) > capacity && !(loops && role.blocks)) ||
+      (patience && mean(patience) === 0)
+    )
       refuse(
         ['classes', jobClass, 'think'],
         `is missing, so a job that "${role.name}" turns away would come back in a loop that takes no time. Give a think time${role.blocks ? ', or a next from the last step to the first' : ''}`,

@@ -7,21 +7,24 @@ import { isDay } from '../periods.js';
 import { traitsOf } from '../policies/index.js';
 import type { Conditions } from '../policies/parts/theorems.js';
 import type { Station, System } from '../system.js';
-import { arrivalRates, isStateDependent } from '../traffic.js';
+import { arrivalRates, isClosed, isStateDependent } from '../traffic.js';
 import { atRates, canAbandon, canLose, stationsOnCircles } from './flows.js';
 import { hasProductForm } from './product-form.js';
 import { isUnavoidable, visitsOf } from './routes.js';
 
-/** `conditionsOf` gives those of a plain system. */
+/** The limits of these policies hold only for Poisson arrivals, which a station seldom has. */
+const POISSON_ONLY = ['sbcs-cq', 'beneficiary-donor', 'cycle-stealing', 'sbcs-id'];
+
+/** The conditions for a network to be stable. `conditionsOf` gives those of a plain system. */
 export function networkConditions(
   gate: System,
   network: Network<Station>,
   conditionsOf: (system: System) => Conditions,
 ): Conditions {
   const { stations, routes } = network;
-  if (isDay(gate) || gate.streams.every(({ arrivals }) => arrivals.type === 'population'))
-    return { necessary: [], sufficient: true };
+  if (isDay(gate) || isClosed(gate)) return { necessary: [], sufficient: true };
   const rates = arrivalRates(gate);
+  // For each class and step, the rate of the jobs that are sure to be served there.
   const sure = routes.map((route, i) => {
     const insists = gate.classes[i].retry?.probability === 1;
     const mayFail = (step: number): boolean =>
@@ -36,13 +39,7 @@ export function networkConditions(
   });
 
   const necessary = stations.flatMap((station) => {
-    // These policies' limits hold only for Poisson arrivals.
-    if (
-      station.isUnlimited ||
-      (traitsOf(station).pairsClassesWithServers && station.policy.type !== 'dedicated') ||
-      ['sbcs-cq', 'beneficiary-donor', 'cycle-stealing', 'sbcs-id'].includes(station.policy.type)
-    )
-      return [];
+    if (station.isUnlimited || POISSON_ONLY.includes(station.policy.type)) return [];
     const patient = {
       ...station,
       capacity: Infinity,
@@ -54,11 +51,11 @@ export function networkConditions(
         station.role.origins.map(({ jobClass, step }) => Math.max(1e-50, sure[jobClass][step])),
       ),
     );
-    const isMixed = station.classes.some(({ needs }) => needs);
+    const hasNeeds = station.classes.some(({ needs }) => needs);
     return own.necessary.map((condition) => ({
       ...condition,
       subject: `at the station "${station.role.name}", ${condition.subject}`,
-      limit: isMixed ? 1 : condition.limit,
+      limit: hasNeeds ? 1 : condition.limit,
     }));
   });
 
