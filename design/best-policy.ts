@@ -4,7 +4,7 @@ import { MAX_STATES } from '../analytic/limits.js';
 import { type BestAllocation, bestAllocation } from '../analytic/optimal/index.js';
 import { solveOptionsShape, solveSettings } from '../analytic/options.js';
 import { watchedSolve } from '../analytic/progress.js';
-import { QueuelabError } from '../model/errors.js';
+import { hasKind, messageOf, QueuelabError } from '../model/errors.js';
 import { featuresOf } from '../model/features.js';
 import { record } from '../model/fields.js';
 import { checkOptions } from '../model/options.js';
@@ -108,8 +108,8 @@ export async function bestPolicyOf(
     }
     own.lossPercent = 100 * ((own.weightedResponse as Estimate).value / value - 1);
   } catch (error) {
-    if (!(error instanceof QueuelabError && error.kind === 'unstable')) throw error;
-    warnings.push(`Under its own policy, ${error.message.split('. ')[0]}.`);
+    if (!hasKind(error, 'unstable')) throw error;
+    warnings.push(`Under its own policy, ${messageOf(error).split('. ')[0]}.`);
   }
   if (traitsOf(system).readsSizes)
     warnings.push(

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { checkShape } from '../model/check-shape.js';
 import { type Edit, editModel } from '../model/edit.js';
-import { QueuelabError } from '../model/errors.js';
+import { about, QueuelabError } from '../model/errors.js';
 import type { ModelFiles } from '../model/fields.js';
 import type { OverallMetric } from '../model/metrics.js';
 import { grouped } from '../model/numbers.js';
@@ -82,9 +82,7 @@ export function candidatesOf(
     try {
       return { setting, system: editModel(base.source, edits, fixedCapacity, files) };
     } catch (error) {
-      throw error instanceof QueuelabError
-        ? new QueuelabError(error.kind, `--over, at ${describePoint(setting)}: ${error.message}`)
-        : error;
+      throw about(`--over, at ${describePoint(setting)}`, error);
     }
   });
 }

@@ -1,5 +1,5 @@
 /** Finds the best of several settings by simulation: a rough run of each, then the contenders on the same jobs. */
-import { QueuelabError } from '../model/errors.js';
+import { hasKind, QueuelabError } from '../model/errors.js';
 import { grouped } from '../model/numbers.js';
 import { type Estimate, readingsOf, sidesOf } from '../model/result.js';
 import { type Difference, difference } from '../sim/estimates/difference.js';
@@ -155,7 +155,7 @@ async function screen(
         );
       jobs += result.run.jobs;
     } catch (error) {
-      if (!(error instanceof QueuelabError && error.kind === 'unstable')) throw error;
+      if (!hasKind(error, 'unstable')) throw error;
     }
   }
   const bar = Math.min(...[...estimates.values()].map(({ high }) => high));

@@ -25,6 +25,11 @@ export class QueuelabError extends Error {
   }
 }
 
+/** Whether something thrown is an expected failure of one of these kinds. */
+export function hasKind(error: unknown, ...kinds: ErrorKind[]): boolean {
+  return error instanceof QueuelabError && kinds.includes(error.kind);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

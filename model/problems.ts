@@ -34,6 +34,19 @@ export function at<T>(path: Path, work: () => T): T {
   }
 }
 
+/** Runs `work`, and moves each fault that it finds in a model to the path that `placeOf` gives. */
+export function relocated<T>(work: () => T, placeOf: (path: Path) => Path): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    throw new ModelError(
+      error.problems.map(({ path, message }) => ({ path: placeOf(path), message })),
+      error.kind,
+    );
+  }
+}
+
 export function describeProblem({ path, message }: Problem): string {
   const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
   return place === '' ? message : `${place.replace(/^\./, '')}: ${message}`;

@@ -1,4 +1,4 @@
-import { QueuelabError } from '../../model/errors.js';
+import { hasKind, QueuelabError } from '../../model/errors.js';
 import { sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { basisOf } from '../../sim/experiment/prepare.js';
@@ -17,7 +17,7 @@ export async function meanWaitOf(system: System, settings: RunSettings, runner: 
       throw new QueuelabError('interrupted', 'interrupted before every model was tried');
     return wait ?? Infinity;
   } catch (error) {
-    if (error instanceof QueuelabError && ['unstable', 'limit'].includes(error.kind)) return Infinity;
+    if (hasKind(error, 'unstable', 'limit')) return Infinity;
     throw error;
   }
 }

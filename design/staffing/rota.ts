@@ -4,7 +4,7 @@ import { TooLarge } from '../../analytic/limits.js';
 import { type KeptCourses, PERIOD_METRICS, PeriodSolution } from '../../analytic/periods/index.js';
 import { routesFor } from '../../analytic/registry.js';
 import { buildSystem } from '../../model/build.js';
-import { QueuelabError } from '../../model/errors.js';
+import { hasKind, QueuelabError } from '../../model/errors.js';
 import { dot, range, sum } from '../../model/numbers.js';
 import { ModelError } from '../../model/problems.js';
 import { checkStability } from '../../model/stability.js';
@@ -94,7 +94,7 @@ export class RotaJudge {
       return goals.flatMap((goal, i) => (sides[i] === 'meets' ? [] : { goal, side: sides[i] }));
     } catch (error) {
       // A rota that leaves a class with no server, or that the cycle's work outruns, misses everything.
-      if (error instanceof ModelError || (error instanceof QueuelabError && error.kind === 'unstable'))
+      if (error instanceof ModelError || hasKind(error, 'unstable'))
         return goals.map((goal) => ({ goal, side: 'misses' }));
       if (!(error instanceof TooLarge) || instruments.method === 'exact') throw error;
       this.mayUseSolver = false;

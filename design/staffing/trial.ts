@@ -3,7 +3,7 @@
 import type { AnalyticResult } from '../../analytic/accuracy.js';
 import { percentilesFor, solveSettings } from '../../analytic/options.js';
 import { solveSystem } from '../../analytic/solve.js';
-import { QueuelabError } from '../../model/errors.js';
+import { hasKind, QueuelabError } from '../../model/errors.js';
 import { finitenessOf } from '../../model/long-jobs.js';
 import { sum } from '../../model/numbers.js';
 import { checkStability } from '../../model/stability.js';
@@ -28,7 +28,7 @@ export async function judge(
       (await bySimulation(system, goals, instruments))
     );
   } catch (error) {
-    if (error instanceof QueuelabError && error.kind === 'unstable')
+    if (hasKind(error, 'unstable'))
       return { verdict: 'unstable', sides: goals.map(() => 'misses'), warnings: [] };
     throw error;
   }

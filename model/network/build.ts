@@ -8,7 +8,7 @@ import { mean } from '../distributions/index.js';
 import type { Route } from '../facility.js';
 import { LIMITS, type ModelFiles } from '../fields.js';
 import { grouped, largest, sum } from '../numbers.js';
-import { ModelError, type Path, refuse, suggest } from '../problems.js';
+import { type Path, refuse, relocated, suggest } from '../problems.js';
 import type { Model } from '../schema.js';
 import type { Station, System } from '../system.js';
 import { meanSpeeds, typicalRates } from '../traffic.js';
@@ -50,7 +50,10 @@ export function buildNetwork(model: NetworkModel, files: ModelFiles, build: Buil
   const { stations: _, classes, ...common } = spec;
   const ofGate = classes.map(({ route: _, ...keys }) => keys);
   const placed = (station: number, plain: object): System =>
-    relocated(() => build(plain as Model, files), station, byStation[station]);
+    relocated(
+      () => build(plain as Model, files),
+      (path) => placeInNetwork(path, station, byStation[station]),
+    );
 
   const isLone =
     names.length === 1 &&
@@ -194,26 +197,14 @@ function demandsOf(
   };
 }
 
-function relocated(build: () => System, station: number, visits: readonly Visit[]): System {
-  const placeOf = (path: Path): Path => {
-    const [root, index, key] = path;
-    if (root !== 'classes')
-      return ['servers', 'policy', 'capacity'].includes(root as string)
-        ? ['stations', station, ...path]
-        : path;
-    const visit = visits[index as number];
-    if (!visit) return ['stations', station];
-    return ['size', 'patience', 'estimate', 'needs'].includes(key as string)
-      ? [...visit.path, ...path.slice(2)]
-      : path.with(1, visit.jobClass);
-  };
-  try {
-    return build();
-  } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
-    throw new ModelError(
-      error.problems.map(({ path, message }) => ({ path: placeOf(path), message })),
-      error.kind,
-    );
-  }
+/** Where a path in the plain model of a station lies in the network's own file. `visits` are that station's. */
+function placeInNetwork(path: Path, station: number, visits: readonly Visit[]): Path {
+  const [root, index, key] = path;
+  if (root !== 'classes')
+    return ['servers', 'policy', 'capacity'].includes(root as string) ? ['stations', station, ...path] : path;
+  const visit = visits[index as number];
+  if (!visit) return ['stations', station];
+  return ['size', 'patience', 'estimate', 'needs'].includes(key as string)
+    ? [...visit.path, ...path.slice(2)]
+    : path.with(1, visit.jobClass);
 }

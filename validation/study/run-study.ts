@@ -4,7 +4,7 @@ import { isAboutUnknownError } from '../../analytic/accuracy.js';
 import { type Answer, failureOf } from '../../design/answer.js';
 import { describePoint } from '../../design/grid.js';
 import { eachAtOnce } from '../../design/platform.js';
-import { QueuelabError } from '../../model/errors.js';
+import { hasKind, QueuelabError } from '../../model/errors.js';
 import { evaluate, parseExpression, type Scope } from '../../model/expression.js';
 import { type Reading, readingsOf } from '../../model/result.js';
 import type { System } from '../../model/system.js';
@@ -121,7 +121,7 @@ export async function runStudy(
     point.isFinished = point.status === 'unstable' || settings.simulates === 'never' || !unsolved.has(point);
   })
     .catch((error) => {
-      if (!(error instanceof QueuelabError && error.kind === 'interrupted')) throw error;
+      if (!hasKind(error, 'interrupted')) throw error;
     })
     .finally(() => solvers.close());
 

@@ -2,7 +2,7 @@
 import type { SolveSettings } from '../../analytic/options.js';
 import { solveSystem } from '../../analytic/solve.js';
 import { type Accuracy, type Answer, answerOf, failureOf } from '../../design/answer.js';
-import { QueuelabError } from '../../model/errors.js';
+import { hasKind } from '../../model/errors.js';
 import type { Scope } from '../../model/expression.js';
 import type { ModelFiles } from '../../model/fields.js';
 import { bisect, smallest, sum } from '../../model/numbers.js';
@@ -117,7 +117,7 @@ function stabilityLimit(plan: StudyPlan, point: Scope, files: ModelFiles): Answe
       isProven = checkStability(systemAt(plan, { ...point, [of]: value }, files)) && isProven;
       return false;
     } catch (error) {
-      if (error instanceof QueuelabError && error.kind === 'unstable') return true;
+      if (hasKind(error, 'unstable')) return true;
       throw error;
     }
   };

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Facility } from '../../facility.js';
 import { record } from '../../fields.js';
-import { ModelError, refuse } from '../../problems.js';
+import { refuse, relocated } from '../../problems.js';
 import { accumulatingPriorityPolicy } from '../accumulating-priority.js';
 import type { PolicyDefinition } from '../definition.js';
 import { earliestDeadlinePolicy } from '../earliest-deadline.js';
@@ -128,18 +128,11 @@ export function defineDispatcher<Shape extends z.ZodRawShape, Settings extends o
   return dispatcher as never;
 }
 
-/** A local policy names its faults as if it were the model's own. */
+/**
+ * A local policy reports its faults under `policy`, as if it were the model's own. This moves them to `policy.local`.
+ */
 function withinLocal<T>(build: () => T): T {
-  try {
-    return build();
-  } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
-    const problems = error.problems.map(({ path, message }) => ({
-      path: path[0] === 'policy' ? path.toSpliced(1, 0, 'local') : path,
-      message,
-    }));
-    throw new ModelError(problems, error.kind);
-  }
+  return relocated(build, (path) => (path[0] === 'policy' ? path.toSpliced(1, 0, 'local') : path));
 }
 
 /** For a dispatcher that goes by true sizes. */
