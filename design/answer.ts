@@ -20,6 +20,11 @@ export type Answer =
   | ({ method: string; readings: Reading[]; warnings: string[] } & Accuracy)
   | { failure: { kind: ErrorKind; message: string } };
 
+/** The weighted mean response time among a solver's readings. */
+export function weightedResponseIn(readings: readonly Reading[]): number {
+  return readings.find(({ metric }) => metric === 'weightedResponse')?.value as number;
+}
+
 export function failureOf(error: unknown): Answer {
   if (error instanceof QueuelabError && error.kind !== 'interrupted')
     return { failure: { kind: error.kind, message: error.message } };

@@ -16,7 +16,7 @@ import type { Model } from '../model/schema.js';
 import type { System } from '../model/system.js';
 import { runSettings } from '../sim/options.js';
 import { simulateSystem } from '../sim/simulate.js';
-import { answerOf } from './answer.js';
+import { answerOf, weightedResponseIn } from './answer.js';
 import { type DesignOptions, designOptionsShape } from './options.js';
 import type { Platform } from './platform.js';
 
@@ -90,9 +90,8 @@ export async function bestPolicyOf(
       'readings' in answer &&
       (method !== 'auto' || answer.exact || (answer.estimatedError ?? 1) < settings.precision)
     ) {
-      const solved = answer.readings.find(({ metric }) => metric === 'weightedResponse')?.value as number;
       own = {
-        weightedResponse: { value: solved },
+        weightedResponse: { value: weightedResponseIn(answer.readings) },
         method: answer.method,
         estimatedError: answer.estimatedError,
       };

@@ -9,7 +9,7 @@ import { grouped } from '../model/numbers.js';
 import type { Reading } from '../model/result.js';
 import type { System } from '../model/system.js';
 import type { Accuracy } from './answer.js';
-import { describePoint, rangeSchema, steps } from './grid.js';
+import { combinations, describePoint, rangeSchema, steps } from './grid.js';
 import { capacityRule, type Hold } from './losses.js';
 
 export type Setting = Record<string, number>;
@@ -66,17 +66,13 @@ export function candidatesOf(
       'limit',
       `--over: that makes ${grouped(count)} settings, and the limit is ${grouped(MAX_SETTINGS)}. Narrow the ranges, or take larger steps`,
     );
-  const grid = axes.reduce<Setting[]>(
-    (all, [path, values]) => all.flatMap((setting) => values.map((value) => ({ ...setting, [path]: value }))),
-    [{}],
-  );
   const serversPath =
     'capacity' in over || base.loneStation
       ? undefined
       : ['servers', 'servers.count'].find((path) => path in over);
   const capacity = capacityRule(base, hold);
   for (const warning of serversPath ? capacity.warnings : []) warnings.add(warning);
-  return grid.map((setting) => {
+  return combinations(axes).map((setting) => {
     const edits = Object.entries(setting).map(([path, value]): Edit => [path, () => value]);
     if (serversPath) edits.push(...capacity.editsFor(setting[serversPath]));
     try {

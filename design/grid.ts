@@ -25,6 +25,17 @@ export function steps({ from, to, step }: { from: number; to: number; step: numb
   return range(count).map((i) => Number((from + i * step).toPrecision(12)));
 }
 
+/** Every choice of one value for each name. The last name changes fastest. */
+export function combinations<Value>(
+  axes: readonly [name: string, values: Value[]][],
+): Record<string, Value>[] {
+  return axes.reduce<Record<string, Value>[]>(
+    (points, [name, values]) =>
+      points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
+    [{}],
+  );
+}
+
 /** As in "servers 3, load 0.8". */
 export function describePoint(point: Readonly<Record<string, unknown>>): string {
   return Object.entries(point)

@@ -7,6 +7,7 @@ import { type PhaseType, speedUp } from '../../model/markov/phase-type.js';
 import { brief, sum } from '../../model/numbers.js';
 import type { Model } from '../../model/schema.js';
 import type { Trace } from '../../model/trace.js';
+import { totalsByClass } from './classes.js';
 
 /** What a model says of its arrivals: at the top, and in each class. */
 export interface Traffic extends Pick<Model, 'arrivals' | 'periods'> {
@@ -27,12 +28,6 @@ const MOST_RATES = 2000;
 
 export function spanOf({ times }: Trace): number {
   return times[times.length - 1] * (1 + 1 / (times.length - 1));
-}
-
-function totalsByClass({ names, classes }: Trace, quantity: (job: number) => number = () => 1): number[] {
-  const totals = names.map(() => 0);
-  for (const [job, jobClass] of classes.entries()) totals[jobClass] += quantity(job);
-  return totals;
 }
 
 /** A class that is absent from a part of the log gets a trace of a share. */

@@ -7,13 +7,20 @@ const MOST_CLASSES = 16;
 /** Fewer jobs tell too little of a class's sizes. */
 const FEWEST_JOBS = 20;
 
-/** The rare ones become one, and so do any that bring no work. */
+/** For each class, the sum of a quantity over its jobs. By default it counts them. */
+export function totalsByClass(
+  { names, classes }: Trace,
+  quantity: (job: number) => number = () => 1,
+): number[] {
+  const totals = names.map(() => 0);
+  for (const [job, jobClass] of classes.entries()) totals[jobClass] += quantity(job);
+  return totals;
+}
+
+/** The log with its rare classes, and any that bring no work, merged into one. */
 export function withMainClasses(log: Trace, warnings: string[]): Trace {
-  const [counts, work] = [0, 0].map(() => log.names.map(() => 0));
-  for (const [job, c] of log.classes.entries()) {
-    counts[c]++;
-    work[c] += log.sizes[job];
-  }
+  const counts = totalsByClass(log);
+  const work = totalsByClass(log, (job) => log.sizes[job]);
   if (!work.some(Boolean)) throw new QueuelabError('input', 'every size is 0. Check --size');
   const common = range(counts.length)
     .filter((c) => counts[c] >= FEWEST_JOBS && work[c] > 0)

@@ -134,8 +134,9 @@ export async function calibrateTrace(
     warnings.push(
       `The log brings work for ${brief(load, 3)} servers, more than the ${servers} given. Check --speed, and that sizes and times have one unit.`,
     );
-  const [poisson] = steadyKinds(jobs);
-  const kinds = [...steadyKinds(jobs), ...periodLengths(log).map((length) => byPeriods(length))].filter(
+  const steady = steadyKinds(jobs);
+  const [poisson] = steady;
+  const kinds = [...steady, ...periodLengths(log).map((length) => byPeriods(length))].filter(
     ({ kind }) => kind === (arrivals ?? kind),
   );
   const checks: Check[] = [];

@@ -6,15 +6,12 @@ import { range, sum } from '../../model/numbers.js';
 import { definitionOf, traitsOf } from '../../model/policies/index.js';
 import type { Model } from '../../model/schema.js';
 import { type System, stationsOf } from '../../model/system.js';
-import {
-  arrivalRates,
-  availability,
-  hasPopulation,
-  ratesIn,
-  typicalWork,
-  widestNeed,
-} from '../../model/traffic.js';
+import { arrivalRates, availability, hasPopulation, ratesIn, typicalWork } from '../../model/traffic.js';
 import { capacityRule, type Hold } from '../losses.js';
+import { leastServers } from './search.js';
+
+/** The servers of each crew, by period and then by crew. A model without periods has one period. */
+export type Rota = readonly (readonly number[])[];
 
 export interface Crews {
   /** Under which key the answer lists them. */
@@ -30,11 +27,9 @@ export interface Crews {
   loads: number[][];
   /** For a network: the index of each crew's station. */
   stations?: number[];
-  /** The model with these counts, by period and then by crew. */
-  modelOf(rota: readonly (readonly number[])[]): Model | NetworkModel;
+  /** The model with these counts. */
+  modelOf(rota: Rota): Model | NetworkModel;
 }
-
-type Rota = Parameters<Crews['modelOf']>[0];
 
 export function crewsOf(base: System, hold: Hold | undefined): Crews {
   const source: object = base.source;
@@ -123,11 +118,7 @@ function ofStations(base: System, source: NetworkModel, hold: Hold | undefined):
     stations,
     names: stations.map((i) => source.stations[i].name),
     costs: stations.map((i) => source.stations[i].cost ?? 1),
-    least: stations.map((i) =>
-      base.periods
-        ? 0
-        : Math.max(widestNeed(all[i]), definitionOf(all[i].policy).leastServers?.(all[i].policy) ?? 1),
-    ),
+    least: stations.map((i) => (base.periods ? 0 : leastServers(all[i]))),
     ofClass: base.classes.map((_, jobClass) =>
       range(stations.length).filter((crew) => isVisited(stations[crew], jobClass)),
     ),

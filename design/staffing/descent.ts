@@ -1,6 +1,7 @@
 import { grouped, largest, range, sum } from '../../model/numbers.js';
+import type { Rota } from './crews.js';
 import type { Goal } from './goals.js';
-import type { Rota, RotaJudge, Shortfall } from './rota.js';
+import type { RotaJudge, Shortfall } from './rota.js';
 import { mostServers, outOfReach, type Search } from './search.js';
 
 /** A change to one period's counts, by pool, that lowers the cost. */
@@ -13,8 +14,6 @@ export class Descent {
   rota: Rota;
   /** The periods in which a cheaper rota was neither shown to meet the goals, nor to miss them. */
   readonly doubts = new Set<number>();
-  /** For each class, the pools that serve it. A network's stations count as pools. */
-  private readonly poolsOfClass: number[][];
   /** The work that arrives in each period, in servers. */
   private readonly loads: number[];
   private readonly moves: Move[];
@@ -24,7 +23,6 @@ export class Descent {
     private readonly judge: RotaJudge,
   ) {
     const { ofClass, loads, costs, least } = judge.crews;
-    this.poolsOfClass = ofClass;
     this.loads = loads.map(sum);
     this.moves = movesAmong(costs, ofClass);
     this.rota = loads.map((byPool) =>
@@ -56,11 +54,10 @@ export class Descent {
       for (const move of this.moves) await this.repeat(move, periods, stepIn, true);
     }
     if (periods.length > 1) for (const move of this.moves) await this.repeat(move, periods, () => 1, true);
-    const triesAlone = this.judge.isLazy || periods.length <= MOST_TRIED_ALONE;
-    for (const stride of periods.length <= MOST_TRIED_ALONE
-      ? [periods.length]
-      : [3, ...(triesAlone ? [periods.length] : [])])
-      await this.settle(stride);
+    const isLong = periods.length > MOST_TRIED_ALONE;
+    const triesAlone = !isLong || this.judge.isLazy;
+    if (isLong) await this.settle(3);
+    if (triesAlone) await this.settle(periods.length);
   }
 
   /** Changes every `stride`th period at once, by one step, until no move is kept. */
@@ -104,13 +101,9 @@ export class Descent {
   }
 
   private poolsOf({ jobClass, pool, station }: Goal): number[] {
-    const { stations = [] } = this.judge.crews;
+    const { stations = [], ofClass, costs } = this.judge.crews;
     if (stations.includes(station as number)) return [stations.indexOf(station as number)];
-    return pool !== undefined
-      ? [pool]
-      : jobClass !== undefined
-        ? this.poolsOfClass[jobClass]
-        : range(this.judge.crews.costs.length);
+    return pool !== undefined ? [pool] : jobClass !== undefined ? ofClass[jobClass] : range(costs.length);
   }
 
   private async outOfReach({ goal }: Shortfall): Promise<Error> {

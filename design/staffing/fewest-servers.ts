@@ -2,12 +2,18 @@
 import { editModel } from '../../model/edit.js';
 import { definitionOfMetric } from '../../model/metrics.js';
 import { grouped, sum } from '../../model/numbers.js';
-import { definitionOf } from '../../model/policies/index.js';
 import type { System } from '../../model/system.js';
-import { hasPatience, hasPopulation, typicalWork, widestNeed, workRates } from '../../model/traffic.js';
+import { hasPatience, hasPopulation, typicalWork, workRates } from '../../model/traffic.js';
 import { capacityRule } from '../losses.js';
 import type { Goal } from './goals.js';
-import { type Finding, mostServers, outOfReach, type Search, unservedWarnings } from './search.js';
+import {
+  type Finding,
+  leastServers,
+  mostServers,
+  outOfReach,
+  type Search,
+  unservedWarnings,
+} from './search.js';
 import { APPROXIMATE, judge } from './trial.js';
 import { type Judged, trialOf } from './verdict.js';
 
@@ -46,7 +52,7 @@ export async function fewestServers(search: Search): Promise<Finding> {
 
   const offered = sum(hasPopulation(base) ? typicalWork(base) : workRates(base)) / base.speeds[0];
   const most = mostServers(search, offered);
-  const fewest = Math.max(widestNeed(base), definitionOf(base.policy).leastServers?.(base.policy) ?? 1);
+  const fewest = leastServers(base);
   let tooFew = fewest - 1;
   const canHurt = goals.some((goal) => moreServersCanHurt(base, goal, capacity.isFixed));
   const spread = Math.sqrt(offered);

@@ -9,14 +9,11 @@ import { dot, range, sum } from '../../model/numbers.js';
 import { ModelError } from '../../model/problems.js';
 import { checkStability } from '../../model/stability.js';
 import type { System } from '../../model/system.js';
-import { type Crews, crewsOf } from './crews.js';
+import { type Crews, crewsOf, type Rota } from './crews.js';
 import { type Goal, type Side, sideOf, valueIn } from './goals.js';
 import type { Search } from './search.js';
 import { judge } from './trial.js';
 import type { Judged } from './verdict.js';
-
-/** By period, and then by crew. A model without periods has one. */
-export type Rota = readonly (readonly number[])[];
 
 /** A goal that a rota is not shown to meet. */
 export interface Shortfall {

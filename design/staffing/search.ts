@@ -4,8 +4,10 @@ import { QueuelabError } from '../../model/errors.js';
 import type { ModelFiles } from '../../model/fields.js';
 import { LIMITS } from '../../model/fields.js';
 import { sum } from '../../model/numbers.js';
+import { definitionOf } from '../../model/policies/index.js';
 import type { Estimate } from '../../model/result.js';
 import { type System, stationsOf } from '../../model/system.js';
+import { widestNeed } from '../../model/traffic.js';
 import { describeUnserved, type Hold, type Unserved } from '../losses.js';
 import type { Goal } from './goals.js';
 import type { Instruments, Judged, Trial } from './verdict.js';
@@ -42,7 +44,13 @@ export interface Finding {
   warnings: string[];
 }
 
-/** The most servers to try, where so much work arrives. */
+/** The fewest servers that a system can have: enough for its widest job, and for its policy. */
+export function leastServers(system: System): number {
+  const { policy } = system;
+  return Math.max(widestNeed(system), definitionOf(policy).leastServers?.(policy) ?? 1);
+}
+
+/** The most servers to try. `offered` is the work that arrives, in servers. */
 export function mostServers({ base, maxServers }: Search, offered: number): number {
   const populations = base.streams.map(({ arrivals }) =>
     arrivals.type === 'population' ? arrivals.population : 0,

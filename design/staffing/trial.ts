@@ -11,7 +11,7 @@ import { type System, stationsOf } from '../../model/system.js';
 import { unservedOf } from '../losses.js';
 import { statesInSearch } from '../options.js';
 import { solverErrorOf } from '../solver-error.js';
-import { type Goal, groupOf, type Side, sideOf, valueIn, verdictOf } from './goals.js';
+import { type Goal, groupOf, sideOf, valueIn, verdictOf } from './goals.js';
 import { bySimulation } from './simulated-trial.js';
 import type { Instruments, Judged } from './verdict.js';
 
@@ -60,11 +60,11 @@ function bySolver(
   if (method === 'simulation') return undefined;
   let result: AnalyticResult;
   try {
-    // Decomposition has no estimate of its error, so it could decide nothing.
     const percentiles = percentilesFor(goals.map(({ metric }) => metric));
     result = solveSystem(
       system,
       solveSettings({
+        // On a network, `auto` may use decomposition, which has no estimate of its error and could decide nothing.
         method: system.network && method === 'auto' ? 'exact' : method,
         tolerance,
         maxStates: statesInSearch(method),
@@ -89,20 +89,22 @@ function bySolver(
       `the method ${result.method} does not give every target's metric. Use --method simulation`,
     );
   }
-  // With 1, the verdict allows for the solver's error. With 0, it takes the values as they are.
-  const sidesWith = (share: number): Side[] =>
-    goals.map((goal, i) => {
-      const { value } = values[i];
-      const error =
-        share &&
-        solverErrorOf(result, goal.metric, value, groupOf(parts[i], goal).meanResponse?.value as number);
-      return sideOf(value - error, value + error, goal);
-    });
-  const isSure = verdictOf(sidesWith(1)) !== 'unclear';
+  const sides = goals.map((goal, i) => sideOf(values[i].value, values[i].value, goal));
+  const sidesWithError = goals.map((goal, i) => {
+    const { value } = values[i];
+    const error = solverErrorOf(
+      result,
+      goal.metric,
+      value,
+      groupOf(parts[i], goal).meanResponse?.value as number,
+    );
+    return sideOf(value - error, value + error, goal);
+  });
+  const isSure = verdictOf(sidesWithError) !== 'unclear';
   if (!isSure && method === 'auto') return undefined;
   return {
-    verdict: verdictOf(sidesWith(0)),
-    sides: sidesWith(0),
+    verdict: verdictOf(sides),
+    sides,
     method: result.method,
     ...(result.estimatedError !== undefined && { estimatedError: result.estimatedError }),
     values,

@@ -2,7 +2,7 @@
  * A study after checking: its parameters, its points, and the model at each. A point is one choice of a value for
  * every parameter.
  */
-import { describePoint, MAX_POINTS, rangeSchema, steps } from '../../design/grid.js';
+import { combinations, describePoint, MAX_POINTS, rangeSchema, steps } from '../../design/grid.js';
 import { checkShape } from '../../model/check-shape.js';
 import { type Edit, editModel, isModelPath, MODEL_ROOTS, stepsOf } from '../../model/edit.js';
 import { QueuelabError } from '../../model/errors.js';
@@ -168,11 +168,7 @@ function within<T>(path: Path, work: () => T, suffix = ''): T {
 
 /** The parameters' values at each point, the last parameter changing fastest. */
 export function pointsOf({ parameters, spec }: StudyPlan): Scope[] {
-  const all = parameters.reduce<Scope[]>(
-    (points, { name, values }) =>
-      points.flatMap((point) => values.map(({ label }) => ({ ...point, [name]: label }))),
-    [{}],
-  );
+  const all = combinations(parameters.map(({ name, values }) => [name, values.map(({ label }) => label)]));
   const skip = spec.skip && parseExpression(spec.skip);
   return skip ? all.filter((point) => !at(['skip'], () => evaluate(skip, point))) : all;
 }

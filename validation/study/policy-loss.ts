@@ -1,5 +1,5 @@
 import type { SolveSettings } from '../../analytic/options.js';
-import { type Answer, failureOf } from '../../design/answer.js';
+import { type Answer, failureOf, weightedResponseIn } from '../../design/answer.js';
 import { bestFor } from '../../design/best-policy.js';
 import type { System } from '../../model/system.js';
 import { POLICY_LOSS } from './schema.js';
@@ -13,7 +13,7 @@ export function withPolicyLoss(
   if ('failure' in answer) return answer;
   try {
     const { overall, warnings } = bestFor(system, tolerance, maxStates).result;
-    const own = answer.readings.find(({ metric }) => metric === 'weightedResponse')?.value as number;
+    const own = weightedResponseIn(answer.readings);
     const value = 100 * (own / (overall.weightedResponse?.value as number) - 1);
     return {
       ...answer,

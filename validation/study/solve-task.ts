@@ -1,7 +1,7 @@
 /** One solver's work at one point, as plain data for a worker thread. */
 import type { SolveSettings } from '../../analytic/options.js';
 import { solveSystem } from '../../analytic/solve.js';
-import { type Accuracy, type Answer, answerOf, failureOf } from '../../design/answer.js';
+import { type Accuracy, type Answer, answerOf, failureOf, weightedResponseIn } from '../../design/answer.js';
 import { hasKind } from '../../model/errors.js';
 import type { Scope } from '../../model/expression.js';
 import type { ModelFiles } from '../../model/fields.js';
@@ -78,10 +78,7 @@ function localOptimum(plan: StudyPlan, point: Scope, settings: SolveSettings, fi
     return {
       values,
       result,
-      cost:
-        'readings' in result
-          ? (result.readings.find(({ metric }) => metric === 'weightedResponse')?.value as number)
-          : Infinity,
+      cost: 'readings' in result ? weightedResponseIn(result.readings) : Infinity,
     };
   };
 
