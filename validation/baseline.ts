@@ -16,7 +16,7 @@ import { wideningOf } from './study/conclude.js';
 import type { StudyResult } from './study/outcome.js';
 import type { StudyPlan } from './study/plan.js';
 import { systemAt } from './study/plan.js';
-import { POLICY_LOSS, SOLVE_SECONDS } from './study/schema.js';
+import { isSearch, POLICY_LOSS, SOLVE_SECONDS } from './study/schema.js';
 import type { StudySettings } from './study/settings.js';
 
 const caseSchema = record({
@@ -48,7 +48,7 @@ export function casesOf(
   result: StudyResult,
   files: ModelFiles,
 ): Case[] {
-  if (plan.spec.optimize || plan.spec.stabilityLimit || plan.spec.fit) return [];
+  if (isSearch(plan.spec) || plan.spec.fit) return [];
   const widen = wideningOf(result);
   const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
   return [...groupBy(result.values, ({ parameters }) => parameters).values()].flatMap((data) => {

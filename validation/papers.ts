@@ -14,6 +14,10 @@ export interface Paper {
   suites: Record<string, string>;
 }
 
+const AGGREGATED_ERRORS =
+  "abs(error(method == 'exact aggregation' && metric == 'meanJobs' && class != 'overall'))";
+const LOW_CLASS_ERRORS = "abs(error(class == 'low' && method == 'van-der-mei'))";
+
 export const PAPERS: readonly Paper[] = [
   {
     name: 'Osogami (2005)',
@@ -97,7 +101,7 @@ export const PAPERS: readonly Paper[] = [
       ],
       [
         'brandwajn-begin/example-3',
-        "With hyperexponential sizes and no limit on the queue it averages {mean(abs(error(method == 'exact aggregation' && metric == 'meanJobs' && class != 'overall')))}%, and reaches {max(abs(error(method == 'exact aggregation' && metric == 'meanJobs' && class != 'overall')))}%.",
+        `With hyperexponential sizes and no limit on the queue it averages {mean(${AGGREGATED_ERRORS})}%, and reaches {max(${AGGREGATED_ERRORS})}%.`,
       ],
     ],
     keyFigure: ['brandwajn-begin/example-3', 2],
@@ -112,7 +116,7 @@ export const PAPERS: readonly Paper[] = [
     summary: [
       [
         'van-der-mei/table-3',
-        "On the models of its table 3, the median error of that formula is {median(abs(error(class == 'low' && method == 'van-der-mei')))}%, and the largest is {max(abs(error(class == 'low' && method == 'van-der-mei')))}%.",
+        `On the models of its table 3, the median error of that formula is {median(${LOW_CLASS_ERRORS})}%, and the largest is {max(${LOW_CLASS_ERRORS})}%.`,
       ],
       [
         'van-der-mei/figure-2',

@@ -3,7 +3,6 @@
 import { z } from 'zod';
 import type { AnalyticResult } from '../analytic/accuracy.js';
 import { isAboutUnknownError } from '../analytic/accuracy.js';
-import type { SolveOptions } from '../analytic/options.js';
 import { percentilesFor, solveOptionsShape, solveSettings } from '../analytic/options.js';
 import { solveSystem } from '../analytic/solve.js';
 import type { Method } from '../analytic/solver.js';
@@ -21,10 +20,9 @@ import { simulateSystem } from '../sim/simulate.js';
 import type { Agreement } from './agreement.js';
 import { agreement, DEFAULT_MAX_ERROR } from './agreement.js';
 import { isDr, refereed, refereeOf } from './referee.js';
+import { type SolverOptions, solverOptionsShape, splitSolverOptions } from './solver-options.js';
 
-export interface ValidateOptions
-  extends Omit<SimulateOptions, 'distribution' | 'bySize'>,
-    Pick<SolveOptions, 'tolerance' | 'maxStates' | 'busyMoments' | 'aggregation' | 'exactMixture'> {
+export interface ValidateOptions extends Omit<SimulateOptions, 'distribution' | 'bySize'>, SolverOptions {
   /** One method or several. Default `auto`. */
   method?: Method | 'auto' | (Method | 'auto')[];
   /** The relative error, in percent, beyond which a row fails. Default 5. */
@@ -54,15 +52,13 @@ export interface Validation {
   warnings: string[];
 }
 
-const { method, tolerance, maxStates, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 const validateOptionsShape = {
   ...simulateOptionsShape,
-  method: z.preprocess((methods) => [methods ?? 'auto'].flat(), z.array(method.unwrap()).min(1)),
-  tolerance,
-  maxStates,
-  busyMoments,
-  aggregation,
-  exactMixture,
+  method: z.preprocess(
+    (methods) => [methods ?? 'auto'].flat(),
+    z.array(solveOptionsShape.method.unwrap()).min(1),
+  ),
+  ...solverOptionsShape,
   maxError: z.number().nonnegative().default(DEFAULT_MAX_ERROR),
   allMetrics: z.boolean().default(false),
 };
@@ -72,36 +68,17 @@ export function prepareValidation(
   system: System,
   options: ValidateOptions,
 ): { settings: RunSettings; simulate: (runner: Runner) => Promise<Validation> } {
-  const {
-    method,
-    tolerance,
-    maxStates,
-    busyMoments,
-    aggregation,
-    exactMixture,
-    maxError,
-    allMetrics,
-    ...rest
-  } = checkOptions(record(validateOptionsShape), options);
+  const [solverOptions, { method, maxError, allMetrics, ...rest }] = splitSolverOptions(
+    checkOptions(record(validateOptionsShape), options),
+  );
   const settings = runSettings(rest);
   const percentiles =
     allMetrics || settings.percentiles.length > 0 ? settings.percentiles : percentilesFor([settings.metric]);
   const solutions = [...new Set(method)].map((name) =>
-    solveSystem(
-      system,
-      solveSettings({
-        method: name,
-        tolerance,
-        maxStates,
-        busyMoments,
-        aggregation,
-        exactMixture,
-        percentiles,
-      }),
-    ),
+    solveSystem(system, solveSettings({ method: name, ...solverOptions, percentiles })),
   );
   const referee = solutions.some((solution) => isDr(solution.method))
-    ? refereeOf(system, maxStates)
+    ? refereeOf(system, solverOptions.maxStates)
     : undefined;
   const wanted = (solution: AnalyticResult): Reading[] =>
     readingsWithPeriods(solution).filter(({ of, metric }) =>

@@ -198,26 +198,27 @@ export function systemAt({ spec, model, parameters }: StudyPlan, point: Scope, f
   return editModel(model, [...edits, ...derived], spec.fixedCapacity, files);
 }
 
-export function keyNames({ parameters }: StudyPlan): string[] {
-  return [...parameters.map(({ name }) => name), ...ROW_KEYS];
+function parameterNames({ parameters }: StudyPlan): string[] {
+  return parameters.map(({ name }) => name);
 }
 
-/** Faults in expressions show now, and not after an hour's run. */
+/** The keys that tell one of a study's values from another: its parameters, then class, metric and method. */
+export function keyNames(plan: StudyPlan): string[] {
+  return [...parameterNames(plan), ...ROW_KEYS];
+}
+
+/** Faults in expressions show before the run, and not an hour into it. */
 function checkExpressions(plan: StudyPlan): void {
   const { spec } = plan;
-  const names = keyNames(plan);
-  const known = [...names.filter((name) => !ROW_KEYS.includes(name)), ...Object.keys(searchStart(spec)), 'i'];
+  const known = [...parameterNames(plan), ...Object.keys(searchStart(spec)), 'i'];
   const used = Object.entries(spec.set).flatMap(([path, formula]) => {
-    const read =
-      typeof formula === 'string' ? at(['set', path], () => namesIn(parseExpression(formula))) : [];
-    const unknown = read.find((name) => !known.includes(name));
-    if (unknown) refuse(['set', path], `there is no parameter "${unknown}". ${suggest(unknown, known)}`);
+    const read = typeof formula === 'string' ? checkedNamesIn(formula, known, ['set', path]) : [];
     if (!isModelPath(path))
       refuse(['set', path], `is no key of a model. ${suggest(stepsOf(path)[0], MODEL_ROOTS)}`);
     return read;
   });
   const fitted = spec.fit ? [...spec.fit.moments, ...Object.values(spec.fit.formulas)] : [];
-  for (const formula of fitted) used.push(...parametersIn(plan, ['fit'], String(formula)));
+  for (const formula of fitted) used.push(...checkedNamesIn(String(formula), parameterNames(plan), ['fit']));
   const queueing = (['model', 'methods', 'optimize', 'stabilityLimit', 'against'] as const).find(
     (key) => spec[key],
   );
@@ -234,9 +235,8 @@ function checkExpressions(plan: StudyPlan): void {
     refuse(['optimize'], 'cannot go with stabilityLimit. Make two studies');
 }
 
-/** The names that a formula reads, which must all be parameters. */
-function parametersIn({ parameters }: StudyPlan, path: Path, formula: string): string[] {
-  const known = parameters.map(({ name }) => name);
+/** The names that a formula reads, which must all be `known`. */
+function checkedNamesIn(formula: string, known: readonly string[], path: Path): string[] {
   const read = at(path, () => namesIn(parseExpression(formula)));
   const unknown = read.find((name) => !known.includes(name));
   if (unknown) refuse(path, `there is no parameter "${unknown}". ${suggest(unknown, known)}`);
@@ -250,7 +250,8 @@ function checkMethods(plan: StudyPlan): void {
   if (reference !== undefined && !solvers.includes(reference))
     refuse(['reference'], `"${reference}" is no solver under methods. ${suggest(reference, solvers)}`);
   for (const [i, entry] of methods.entries())
-    if (typeof entry !== 'string' && entry.skip) parametersIn(plan, ['methods', i, 'skip'], entry.skip);
+    if (typeof entry !== 'string' && entry.skip)
+      checkedNamesIn(entry.skip, parameterNames(plan), ['methods', i, 'skip']);
 }
 
 function checkModels(plan: StudyPlan, files: ModelFiles): void {

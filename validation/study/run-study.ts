@@ -20,7 +20,7 @@ import { fitAt } from './fits.js';
 import type { PointStatus, StudyResult } from './outcome.js';
 import type { StudyPlan } from './plan.js';
 import { pointsOf, systemAt } from './plan.js';
-import { POLICY_LOSS, SOLVE_SECONDS } from './schema.js';
+import { isSearch, POLICY_LOSS, SOLVE_SECONDS } from './schema.js';
 import type { StudySettings } from './settings.js';
 import { relativeErrorOf } from './solve-task.js';
 
@@ -32,6 +32,16 @@ interface Point extends PointStatus {
 }
 
 type PointAnswer = Answer & { run?: RunSummary };
+
+/** Each kind of reading, as a study's `of` names it. */
+const GROUPS = {
+  class: 'classes',
+  overall: 'overall',
+  server: 'servers',
+  pool: 'pools',
+  station: 'stations',
+  step: 'steps',
+} as const;
 
 /** Whether computing it again would give the same. A failure may be the machine's, and so may a stop by the clock. */
 function isLasting(answer: PointAnswer | undefined): boolean {
@@ -93,20 +103,19 @@ export async function runStudy(
     });
   };
 
-  const unsolved = new Set<Point>();
+  const toSimulate = new Set<Point>();
   const solvers =
     queue !== undefined && settings.solvers.length > 0
       ? await platform.openQueue(queue, queueWait, signal)
       : platform.openSolvers(threads, signal);
-  const isSearch = Boolean(plan.spec.optimize ?? plan.spec.stabilityLimit);
   const isTimed = plan.spec.metrics.includes(SOLVE_SECONDS);
   const hasLoss = plan.spec.metrics.includes(POLICY_LOSS);
   await each('solving', points, solvers.threads, async (point) => {
     const system = systemOf(point.parameters);
-    const subject = isSearch ? { plan, point: point.parameters } : { system, isTimed, hasLoss };
+    const subject = isSearch(plan.spec) ? { plan, point: point.parameters } : { system, isTimed, hasLoss };
     for (const { name, settings: own, skip } of settings.solvers) {
       if (skip && evaluate(parseExpression(skip), point.parameters)) continue;
-      const key = isSearch
+      const key = isSearch(plan.spec)
         ? [own, plan.model, plan.parameters, point.parameters, plan.spec]
         : [own, isTimed, hasLoss];
       const answer = await store.remember(
@@ -115,10 +124,11 @@ export async function runStudy(
         isLasting,
       );
       const gaveAll = take(plan, point, name, answer);
-      if (!gaveAll && name === 'auto') unsolved.add(point);
+      if (!gaveAll && name === 'auto') toSimulate.add(point);
     }
-    if (settings.simulates === 'always') unsolved.add(point);
-    point.isFinished = point.status === 'unstable' || settings.simulates === 'never' || !unsolved.has(point);
+    if (settings.simulates === 'always') toSimulate.add(point);
+    point.isFinished =
+      point.status === 'unstable' || settings.simulates === 'never' || !toSimulate.has(point);
   })
     .catch((error) => {
       if (!hasKind(error, 'interrupted')) throw error;
@@ -153,7 +163,7 @@ export async function runStudy(
     take(plan, point, SIMULATION, answer);
     point.isFinished = true;
   };
-  const waiting = points.filter((point) => unsolved.has(point) && !point.isFinished);
+  const waiting = points.filter((point) => toSimulate.has(point) && !point.isFinished);
   if (waiting.length > 0 && !signal?.aborted) {
     const custom = waiting.map(({ parameters }) => systemOf(parameters)).filter(hasCustomPolicy);
     await platform.withRunner(settings.run, custom, (runner) => {
@@ -205,14 +215,6 @@ function take({ spec }: StudyPlan, point: Point, method: string, answer: Answer)
     point.notes.push(kind === 'unstable' ? message : `${method}: ${message}`);
     return false;
   }
-  const GROUPS = {
-    class: 'classes',
-    overall: 'overall',
-    server: 'servers',
-    pool: 'pools',
-    station: 'stations',
-    step: 'steps',
-  } as const;
   const isAsked = ({ of, metric }: Reading): boolean =>
     of === 'search' ||
     (spec.metrics.some((name) => name === metric) &&

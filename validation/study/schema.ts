@@ -1,12 +1,12 @@
 /** The shape of a study file. docs/reference/studies.md is the reference. */
 import { z } from 'zod';
-import { solveOptionsShape } from '../../analytic/options.js';
 import { METHODS } from '../../analytic/solver.js';
 import { MAX_POINTS } from '../../design/grid.js';
 import { record } from '../../model/fields.js';
 import { METRICS, metricSchema } from '../../model/metrics.js';
 import type { Model } from '../../model/schema.js';
 import { simulateOptionsShape } from '../../sim/options.js';
+import { solverOptionsShape } from '../solver-options.js';
 
 export const STUDY_METRICS = [...METRICS, 'weightedResponse', 'utilization'] as const;
 /** Not a property of the model: how long a solver took, on this machine. */
@@ -20,14 +20,12 @@ const keyList = z.union([text, z.array(text).min(1).max(2)]);
 const percent = z.union([z.number().nonnegative(), z.literal('infinity')]);
 const { precision, confidence, metric, seed, maxSeconds, maxJobs, controlVariates, replications, jobs } =
   simulateOptionsShape;
-const { tolerance, maxStates, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 
+/** Without defaults, so that a method's entry overrides only what it gives. */
 const solverOptions = {
-  tolerance: tolerance.unwrap().optional(),
-  maxStates,
-  busyMoments: busyMoments.unwrap().optional(),
-  aggregation,
-  exactMixture,
+  ...solverOptionsShape,
+  tolerance: solverOptionsShape.tolerance.unwrap().optional(),
+  busyMoments: solverOptionsShape.busyMoments.unwrap().optional(),
 };
 const method = z.enum(['auto', 'simulation', ...METHODS]);
 
@@ -144,3 +142,8 @@ export type FigureSpec = NonNullable<StudySpec['figures']>[number];
 
 /** A study as a file holds it. */
 export type Study = Omit<z.input<typeof studySchema>, 'model'> & { model?: string | Model };
+
+/** Whether each point is a search over models, and not one model. */
+export function isSearch({ optimize, stabilityLimit }: StudySpec): boolean {
+  return Boolean(optimize ?? stabilityLimit);
+}

@@ -1,7 +1,7 @@
 /** How to run a study: what its file says, overridden by what the caller says. */
 import { z } from 'zod';
-import type { SolveOptions, SolveSettings } from '../../analytic/options.js';
-import { percentilesFor, solveOptionsShape, solveSettings } from '../../analytic/options.js';
+import type { SolveSettings } from '../../analytic/options.js';
+import { percentilesFor, solveSettings } from '../../analytic/options.js';
 import { METHODS, type Method } from '../../analytic/solver.js';
 import { QueuelabError } from '../../model/errors.js';
 import { record } from '../../model/fields.js';
@@ -15,7 +15,8 @@ import {
 } from '../../sim/options.js';
 import { DEFAULT_MAX_ERROR } from '../agreement.js';
 import { SIMULATION } from '../query/query.js';
-import type { StudySpec } from './schema.js';
+import { type SolverOptions, solverOptionsShape, splitSolverOptions } from '../solver-options.js';
+import { isSearch, type StudySpec } from './schema.js';
 
 export interface StudyProgress {
   stage: 'solving' | 'simulating';
@@ -25,7 +26,7 @@ export interface StudyProgress {
 
 export interface StudyOptions
   extends Omit<SimulateOptions, 'distribution' | 'percentiles' | 'onProgress'>,
-    Pick<SolveOptions, 'tolerance' | 'maxStates' | 'busyMoments' | 'aggregation' | 'exactMixture'> {
+    SolverOptions {
   /** In place of the study's methods. */
   method?: Method | 'auto' | 'simulation' | (Method | 'auto' | 'simulation')[];
   /** Simulates every point, and compares the other methods with that. */
@@ -54,14 +55,9 @@ export interface StudySettings extends Pick<StudyOptions, 'store' | 'onProgress'
 
 const QUICK = { precision: 0.05, maxJobs: 2_000_000 };
 const { distribution: _, percentiles: __, ...simulationShape } = simulateOptionsShape;
-const { tolerance, maxStates, busyMoments, aggregation, exactMixture } = solveOptionsShape;
 const optionsSchema = record({
   ...simulationShape,
-  tolerance,
-  maxStates,
-  busyMoments,
-  aggregation,
-  exactMixture,
+  ...solverOptionsShape,
   method: z.preprocess(
     (methods) => methods && [methods].flat(),
     z
@@ -78,9 +74,8 @@ const optionsSchema = record({
 });
 
 export function studySettings(spec: StudySpec, options: StudyOptions): StudySettings {
-  const checked = checkOptions(optionsSchema, options);
+  const [solverOptions, checked] = splitSolverOptions(checkOptions(optionsSchema, options));
   const { method, validate, maxError, against, quick, store, fresh } = checked;
-  const { tolerance, maxStates, busyMoments, aggregation, exactMixture } = checked;
   const given = Object.fromEntries(
     Object.entries(options).filter(
       ([key, value]) => key in simulationShape && key !== 'onProgress' && value !== undefined,
@@ -95,32 +90,19 @@ export function studySettings(spec: StudySpec, options: StudyOptions): StudySett
   const metric = isPercentile(first) ? first : METRICS.find((name) => name === first);
   const run = runSettings({ metric, percentiles: percentsIn(spec.metrics), ...own, ...rough, ...given });
 
-  const isSearch = Boolean(spec.optimize ?? spec.stabilityLimit);
   const methods = method ?? spec.methods ?? (against ? [] : ['auto' as const]);
   const percentiles = percentilesFor(spec.metrics);
   const solvers = methods.flatMap((entry) => {
     if (entry === SIMULATION) return [];
     const { name, skip, ...chosen } =
       typeof entry === 'string' ? { name: entry, method: entry, skip: undefined } : entry;
-    return {
-      name,
-      skip,
-      settings: solveSettings({
-        tolerance,
-        maxStates,
-        busyMoments,
-        aggregation,
-        exactMixture,
-        ...chosen,
-        percentiles,
-      }),
-    };
+    return { name, skip, settings: solveSettings({ ...solverOptions, ...chosen, percentiles }) };
   });
   const names = [...solvers.map(({ name }) => name), SIMULATION];
   if (new Set(names).size < names.length)
     throw new QueuelabError('input', 'two methods have one name. Rename or remove one');
   const mustSimulate = methods.includes(SIMULATION) || against !== undefined;
-  if (isSearch && mustSimulate)
+  if (isSearch(spec) && mustSimulate)
     throw new QueuelabError(
       'input',
       'a study with optimize or stabilityLimit cannot be simulated. Use the optimize command',
@@ -132,7 +114,7 @@ export function studySettings(spec: StudySpec, options: StudyOptions): StudySett
       'a study with fit has no queue to solve or simulate. Leave out --method and --against',
     );
 
-  const maySimulate = !isSearch && spec.simulation !== false;
+  const maySimulate = !isSearch(spec) && spec.simulation !== false;
   return {
     solvers,
     simulates:
