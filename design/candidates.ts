@@ -20,7 +20,7 @@ export interface Objective {
   jobClass?: number;
 }
 
-/** A setting's standing. Without readings it is unstable. */
+/** A setting, its system, and what is known of that so far. One that a search leaves without readings is unstable. */
 export interface Candidate {
   setting: Setting;
   system: System;

@@ -4,7 +4,10 @@ import type { Accuracy } from './answer.js';
 
 /** An estimated error can itself be too low by this factor. */
 const SAFETY = 3;
-/** With no fit, the estimate is that of the means. Other metrics are trusted only if it is this small, and then ten times less. */
+/**
+ * Without `metricErrors`, a solver estimates only the error of the means. Other metrics are trusted only if that is
+ * this small, and are then taken to be ten times as far off.
+ */
 const NEGLIGIBLE = 1e-3;
 
 /** The most by which a solver's `value` may be off, in the metric's own units. Infinity if that is not known. */

@@ -45,7 +45,7 @@ export interface Pool {
 }
 
 export interface Shifts {
-  /** For each pool, its servers on duty in each period. Servers that have no pools are one. */
+  /** For each pool, its servers on duty in each period. Without pools, all servers count as one pool. */
   counts: number[][];
   /** What a busy server does when its shift ends. */
   leaving: 'finish' | 'requeue';

@@ -8,12 +8,12 @@ export const LIMITS = {
   servers: 100_000,
   classes: 256,
   stations: 1000,
-  /** Of one route, and of all together. */
+  /** The steps of one route, and of all routes together. */
   steps: 500,
   allSteps: 2000,
   densePhases: 200,
   chainPhases: 1000,
-  /** Periods times classes. It is a week by the minute. */
+  /** Periods times classes. That is enough for one class over a week, minute by minute. */
   periods: 10_080,
   /** The jobs of one batch, population or backlog. */
   jobsAtOnce: 1_000_000,

@@ -4,7 +4,7 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
-/** Of a list that is not empty. Spreading a long one into `Math.max` would overflow the stack. */
+/** The largest of a list that is not empty. Spreading a long one into `Math.max` would overflow the stack. */
 export function largest(values: readonly number[]): number {
   return values.reduce((a, b) => Math.max(a, b));
 }

@@ -17,7 +17,7 @@ export function boundsOf({ length }: Periods, period: number): { from: number; t
   return { from: at(period), to: at(period + 1) };
 }
 
-/** The number of servers in each pool. Servers that have no pools are one. */
+/** The number of servers in each pool. Without pools, all servers count as one pool. */
 export function poolSizes({ pools, speeds }: Facility): number[] {
   return pools?.map(({ size }) => size) ?? [speeds.length];
 }

@@ -80,7 +80,7 @@ export interface Groups {
   stations?: StationResult[];
 }
 
-/** Its times are those of one visit. It has a class for each step that is there. */
+/** One station of a network. Its times are those of one visit, and it has a class for each step that is there. */
 export interface StationResult extends Omit<Groups, 'stations'> {
   name: string;
   servers: ServerResult[];
@@ -146,7 +146,7 @@ export function readingsOf({
   );
 }
 
-/** Those of all the time, and then those of each period. */
+/** The readings of all the time, and then those of each period. */
 export function readingsWithPeriods(result: Result): Reading[] {
   const ofPeriods = (result.periods ?? []).flatMap((groups, period) =>
     readingsOf(groups).map((reading) => ({ ...reading, period })),

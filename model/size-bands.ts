@@ -21,8 +21,9 @@ export interface SizeBands {
   overall: Band[];
 }
 
+/** The quantiles of the sizes at which the bands end. */
 const LEVELS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99];
-/** With more classes, all use the bands of the whole. */
+/** With more classes than this, none has bands of its own: all use those of the whole. */
 const MOST_WITH_OWN = 16;
 
 export function sizeBandsOf(facility: Facility): SizeBands {

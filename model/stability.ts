@@ -81,7 +81,10 @@ function conditionsOf(given: System): Conditions {
     : { necessary, sufficient };
 }
 
-/** Under a long queue, servers that come and go do as much as steady ones of their average speed. */
+/**
+ * The conditions of a system without shifts or failures. Under a long queue, servers that come and go do as much as
+ * steady ones of their average speed, so this serves for them too.
+ */
 function onSteadyServers(system: System): Conditions {
   const theorem = definitionOf(system.policy).stability.find(({ allows }) => usesOnly(system, allows));
   if (theorem) {

@@ -14,8 +14,12 @@ const VERBATIM_KEYS = new Set([
   'encoding',
 ]);
 /** Deeper than any valid model, so the schema refuses whatever lies below. */
-const MAX_DEPTH = 12;
+export const MAX_DEPTH = 12;
 
+/**
+ * Lowers the case of keywords, reads numbers and booleans that are typed as text, and expands `policy: fcfs`. `key` is
+ * the one under which `value` stands.
+ */
 export function tidy(value: unknown, key = '', depth = 0): unknown {
   if (VERBATIM_KEYS.has(key) || depth > MAX_DEPTH) return value;
   if (Array.isArray(value)) return value.map((item) => tidy(item, key, depth + 1));

@@ -1,4 +1,4 @@
-/** Stored results, and the check of today's solvers against them. */
+/** Stored results, and the check of the current solvers against them. */
 import { z } from 'zod';
 import type { SolveSettings } from '../analytic/options.js';
 import { describePoint } from '../design/grid.js';
@@ -101,7 +101,7 @@ export interface Drift {
   current?: number;
   changePercent?: number;
   reason?: string;
-  /** Today's value against the stored simulation, where there is one. */
+  /** The current value against the stored simulation, where there is one. */
   verdict?: Verdict;
 }
 
@@ -118,7 +118,7 @@ const optionsSchema = record({
   threads: z.int().min(1).max(1024).optional(),
 });
 
-/** A stored case as today's code reads it. A fault in it is raised with its place. */
+/** A stored case as the current code reads it. A fault in it is raised with its place. */
 export interface CaseReader {
   systemOf(stored: Case): System;
   settingsOf(stored: Case, options: object): SolveSettings;

@@ -19,18 +19,19 @@ export interface ArrivalKind {
   label: string;
   /** Of the periods. */
   length?: number;
-  /** It has this rate of jobs in all. */
+  /** Arrivals of this kind that follow the log, scaled so that all classes together have this rate. */
   fit(log: Trace, rate: number): Traffic;
 }
 
-/** Periods times classes. */
+/** The limit on periods times classes. */
 const MOST_RATES = 2000;
 
+/** The time that a log covers: up to its last arrival, and one mean gap more. */
 export function spanOf({ times }: Trace): number {
   return times[times.length - 1] * (1 + 1 / (times.length - 1));
 }
 
-/** A class that is absent from a part of the log gets a trace of a share. */
+/** Each class's share of the jobs. One that is absent from a part of the log counts as half a job. */
 function sharesOf(log: Trace): number[] {
   const counts = totalsByClass(log).map((count) => count || 0.5);
   return counts.map((count) => count / sum(counts));

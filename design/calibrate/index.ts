@@ -29,7 +29,7 @@ export interface CalibrateOptions extends Pick<SimulateOptions, 'seed' | 'thread
   policy?: Model['policy'];
   /** Tries only this kind. */
   arrivals?: ArrivalKind['kind'];
-  /** With the kind of arrivals that is being tried. */
+  /** `stage` names the kind of arrivals that is being tried. */
   onProgress?: (progress: { stage: string; fraction: number }) => void;
 }
 
@@ -44,7 +44,7 @@ export interface Check {
 export interface Calibration {
   formatVersion: typeof FORMAT_VERSION;
   model: Model;
-  /** The label of the candidate that it has. */
+  /** The label of the candidate that was chosen for `model`. */
   arrivals: string;
   /**
    * `yes` if it is within a factor of 1.5 in every check; `this log` if in all but the last third; `these servers` if only
@@ -234,7 +234,7 @@ export async function calibrateTrace(
   };
 }
 
-/** From time 0. */
+/** The jobs from index `from` up to `to`, with their times shifted to start at 0. */
 function partOf(log: Trace, from: number, to: number): Trace {
   const part = mapColumns(log, (column) => column.subarray(from, to));
   return { ...part, times: part.times.map((time) => time - part.times[0]) };

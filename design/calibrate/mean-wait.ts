@@ -9,7 +9,7 @@ import { simulateSystem } from '../../sim/simulate.js';
 
 const JOBS_OF_DAYS = 400_000;
 
-/** To a few percent. Infinity if the system is unstable. */
+/** A system's simulated mean wait, to a few percent. Infinity if it is unstable. */
 export async function meanWaitOf(system: System, settings: RunSettings, runner: Runner): Promise<number> {
   try {
     const wait = await (system.periods ? overDays : inTheLongRun)(system, settings, runner);

@@ -1,4 +1,7 @@
-/** A count for each period, and for each pool. */
+/**
+ * The search of `staff` where there are several counts to choose: one for each period, pool or station. descent.ts
+ * finds a rota that no small change makes cheaper. Without periods, branch and bound then looks for a cheaper mix.
+ */
 
 import { QueuelabError } from '../../model/errors.js';
 import { dot, grouped, largest, range, sum } from '../../model/numbers.js';

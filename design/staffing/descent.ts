@@ -1,3 +1,11 @@
+/**
+ * A local search for a cheap rota. It starts from the square-root rule, and adds servers until every goal is met. Then
+ * it makes moves that lower the cost, and keeps each one that misses no goal: long steps judged roughly at first, and
+ * then single steps at full precision.
+ *
+ * Judging a rota can take a whole simulation, so a move is tried in many periods at once, and given up only in those
+ * that are to blame for a miss. A pool here is any crew, so a network's stations count as pools.
+ */
 import { grouped, largest, range, sum } from '../../model/numbers.js';
 import type { Rota } from './crews.js';
 import type { Goal } from './goals.js';
@@ -40,7 +48,7 @@ export class Descent {
     );
   }
 
-  /** The most servers in a period. */
+  /** The most servers that a period may have. */
   get most(): number {
     return mostServers(this.search, largest(this.loads));
   }

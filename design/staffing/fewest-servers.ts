@@ -34,7 +34,7 @@ export async function fewestServers(search: Search): Promise<Finding> {
     return trial.verdict === 'meets';
   }
 
-  /** How far down from an unclear count the doubt reaches. */
+  /** The fewest servers that are not shown to miss the goals, by bisection below a count whose verdict is unclear. */
   async function fewestInDoubt(unclear: number): Promise<number> {
     const isOut = (servers: number): boolean =>
       ['misses', 'unstable'].includes(trials.get(servers)?.verdict ?? '');

@@ -15,7 +15,7 @@ import { type Judged, trialOf } from './verdict.js';
 const LOADS = { least: 1e-6, most: 100 };
 /** How closely a solver's answer is found. A simulation's is found to a quarter of its precision. */
 const CLOSELY = 1e-6;
-/** Loads, from one that only batches can bear down to 0.02. */
+/** The loads that a scan from the top tries: from 64, which only batches can bear, down to about 0.02. */
 const SCAN = { top: 64, ratio: Math.SQRT1_2, steps: 24 };
 
 export async function largestRate({ base, goals, instruments, files }: Search): Promise<Finding> {

@@ -21,7 +21,7 @@ export interface Shortfall {
   side: Exclude<Side, 'meets'>;
 }
 
-/** A rough look is this many times less precise. What it shows is as sure, but it shows less. */
+/** A rough trial is this many times less precise. Its verdicts are as sure, but more of them are `unclear`. */
 const ROUGH = 3;
 
 export class RotaJudge {
@@ -44,7 +44,7 @@ export class RotaJudge {
       );
   }
 
-  /** Whether a look at a few periods costs much less than one at all. */
+  /** Whether judging a few periods costs much less than judging them all, as when a solver works through a day. */
   get isLazy(): boolean {
     return this.mayUseSolver && this.search.base.periods?.cyclic === false;
   }

@@ -1,4 +1,8 @@
-/** A MAP for a sequence of gaps, by maximum likelihood. It keeps the mean rate. */
+/**
+ * A MAP for a sequence of gaps, by maximum likelihood. It keeps the mean rate. Mixtures of Erlangs that fit the gaps
+ * are made into MAPs, and race as starts of the EM algorithm (map-em.ts) on a part of the data. The winner goes on with
+ * more of the data.
+ */
 import { z } from 'zod';
 import { QueuelabError } from '../errors.js';
 import { record } from '../fields.js';
@@ -20,7 +24,7 @@ export interface ArrivalsFit {
   /** A model accepts it as it is. */
   arrivals: MarkovianArrivals;
   samples: number;
-  /** For each gap. */
+  /** The mean over the gaps. */
   logLikelihood: number;
   /** The variance of the arrivals in a window of time over their mean, for longer and longer windows. */
   burstiness: Burstiness[];
@@ -31,7 +35,7 @@ const ORDERS = [1, 2, 3, 4, 5, 6, 8];
 const FEWEST_GAPS = 10;
 /** The starts race on so many gaps, and the winner goes on with so many. */
 const GAPS = { racing: 10_000, finishing: 250_000 };
-/** Gaps times steps, for the winner. */
+/** The budget of the winning start, in gaps times EM steps. */
 const FINISHING_WORK = 8e6;
 
 export const arrivalsOptionsSchema = record({ phases: z.int().min(1).max(16).optional() });
@@ -98,7 +102,7 @@ export function atRate(process: MarkovianArrivals, rate: number): MarkovianArriv
   return { type: 'map', d0, d1 };
 }
 
-/** `gaps` have a mean of 1. */
+/** The likeliest MAP of so many phases that EM finds, for gaps whose mean is 1. */
 function climbed(gaps: Float64Array, phases: number): MarkovianArrivals {
   const data = atomsOf({ type: 'empirical', values: gaps });
   const [few, many] = [
@@ -153,7 +157,9 @@ function sequenceOf(gaps: Float64Array, perDoubling: number): Sequence {
   return { grid, places: Uint16Array.from(gaps, (gap) => Math.round(placeOn(grid, gap))) };
 }
 
-/** Gaps from a mixture, each of which takes the branch of the last half of the time. */
+/**
+ * A MAP whose gaps come from a mixture. Half of the time a gap keeps the branch of the one before, and else draws anew.
+ */
 function sticky(gap: PhaseType): MarkovianArrivals {
   const { initial, generator } = gap;
   const branchOf = (phase: number): number => initial.findLastIndex((chance, i) => i <= phase && chance > 0);
@@ -166,7 +172,7 @@ function sticky(gap: PhaseType): MarkovianArrivals {
   };
 }
 
-/** With a little of every move that it lacks, for EM to raise. */
+/** The MAP with a small rate added to every move, since EM can raise a rate but never from 0. */
 function linked({ d0, d1 }: MarkovianArrivals): MarkovianArrivals {
   const seed = (i: number, j: number): number => 0.002 * Math.min(-d0[i][i], -d0[j][j]);
   const [silent, arriving] = [d0, d1].map((matrix) =>

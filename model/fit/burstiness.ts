@@ -34,7 +34,7 @@ export function burstinessOf(gaps: Float64Array, process: MarkovianArrivals): Bu
   return rows;
 }
 
-/** After Neuts (1989), section 5.4. */
+/** A MAP's index of dispersion over one window, after Neuts (1989), section 5.4. */
 function dispersionOf(process: MarkovianArrivals, window: number): number {
   const [phases, rate] = [stationaryPhases(process), longRunRate(process)];
   const [d1, generator] = [new Matrix(process.d1), Matrix.add(process.d0, process.d1)];

@@ -2,13 +2,16 @@
 import seedrandom from 'seedrandom';
 import { range } from '../numbers.js';
 
+/** A fit in progress. Each step of the EM algorithm raises its likelihood. */
 export interface Climber {
-  /** For each value, before the last step. */
+  /** The mean over the values, as it was before the last step. */
   logLikelihood: number;
   step(): void;
 }
 
-/** Each round is so many steps, after which so many go on. They come back the best first. */
+/**
+ * In each round every runner takes up to `steps` steps, and the best `kept` go on. Gives the survivors, the best first.
+ */
 export function race<Runner extends Climber>(
   starts: readonly Runner[],
   rounds: readonly [steps: number, kept: number][],

@@ -12,7 +12,7 @@ import { HyperErlang } from './hyper-erlang.js';
 
 export interface LikelihoodFit {
   distribution: PhaseType;
-  /** For each value. */
+  /** The mean over the values. */
   logLikelihood: number;
 }
 
@@ -21,6 +21,7 @@ const ORDERS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 30, 50];
 const MOST_LINKED = 12;
 /** What a link that the mixture lacks starts with. EM can raise a rate, but never from 0. */
 const SEED = 0.01;
+/** A link that carries less than this share of its phases' visits is cut. */
 const SLIGHT = 0.003;
 
 /** `data` are the values above 0, rising, with probabilities that add up to 1. */
@@ -35,7 +36,7 @@ export function fitByLikelihood(data: Atoms, samples: number, phases?: number): 
       );
 }
 
-/** The best first. */
+/** The likeliest mixtures of Erlangs with up to so many phases in all, the best first. */
 export function mixturesFor(data: Atoms, phases: number): HyperErlang[] {
   const starts = sharesOf(phases).flatMap((shapes) =>
     (shapes.length > 1 ? [false, true] : [false]).map(
@@ -76,7 +77,7 @@ function fitWith(data: Atoms, phases: number): LikelihoodFit {
     .reduce((simple, linked) => (linked.logLikelihood > simple.logLikelihood + 1e-6 ? linked : simple));
 }
 
-/** The fastest branch comes first. */
+/** A mixture of Erlangs as a phase-type distribution, with the fastest branch first. */
 export function asPhaseType({ shapes, means, chances }: HyperErlang): PhaseType {
   const order = range(shapes.length)
     .filter((i) => chances[i] > 1e-30)
@@ -125,6 +126,7 @@ function logLikelihoodOf({ initial, generator }: PhaseType, { values, probabilit
   );
 }
 
+/** EM on an acyclic phase-type distribution, in which any phase may lead to any later one. `rates` is n × n, by rows. */
 class Linked implements Climber {
   logLikelihood = -Infinity;
   private readonly n: number;

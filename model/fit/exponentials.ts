@@ -18,7 +18,7 @@ export function pointOf({ first, perDoubling }: Grid, k: number): number {
   return first * 2 ** (k / perDoubling);
 }
 
-/** Counted in steps of the grid, from 0. */
+/** Where x lies on the grid, in steps from its first point. It need not be whole. */
 export function placeOn({ first, perDoubling, count }: Grid, x: number): number {
   return Math.max(0, Math.min(count - 1, Math.log2(x / first) * perDoubling));
 }
@@ -72,7 +72,7 @@ export class Exponentials {
     }
   }
 
-  /** It is exp(T x) over exp(`logScaleAt`). */
+  /** exp(T x) at point k of the grid, divided by exp(`logScaleAt(k)`). */
   at(k: number): Float64Array {
     return this.values[k + this.below];
   }

@@ -121,7 +121,7 @@ function phasesAfterArrival(process: MarkovianArrivals): number[] {
   );
 }
 
-/** For each gap, with none rounded, from the phase after a typical arrival. */
+/** The mean log-likelihood of the gaps as they are, not rounded to a grid, from the phase after a typical arrival. */
 export function logLikelihoodOfGaps(process: MarkovianArrivals, gaps: Float64Array): number {
   const { d0, d1 } = process;
   const [n, flat] = [d0.length, Float64Array.from(d0.flat())];

@@ -20,7 +20,7 @@ export interface SampleFit extends Fit {
   distance: number;
   /** P(X > x) of both, at a few hundred values that span the data. */
   curve: { x: number; data: number; fit: number }[];
-  /** From `em`: for each value. A value of 0 counts by its probability, and any other by its density. */
+  /** From `em`: the mean over the values. A value of 0 counts by its probability, and any other by its density. */
   logLikelihood?: number;
   /** From `em`: the fit and the named distributions, the best first by the Bayesian information criterion. */
   candidates?: Candidate[];

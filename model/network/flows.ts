@@ -71,7 +71,7 @@ export function stationsOnCircles(network: Network<Station>): number[] {
   return [...left];
 }
 
-/** All that one class visits, or any. */
+/** The stops on one class's route, or on all routes. A plain system has none. */
 export function stopsOf({ network }: Facility, jobClass?: number): Stop[] {
   const routes = network?.routes.filter((_, i) => i === (jobClass ?? i)) ?? [];
   return routes.flatMap(({ steps }) => steps.flatMap(({ stops }) => stops));

@@ -14,7 +14,7 @@ export interface Output {
   queues: boolean;
 }
 
-/** Undefined if the station breaks the product form. */
+/** A station's output in a product form. Undefined if the station breaks that form. */
 export function productOutput(station: Station): Output | undefined {
   const { policy, speeds, classes, isUnlimited } = station;
   if (isUnlimited)

@@ -9,7 +9,7 @@ import type { NetworkSpec } from './schema.js';
 /** More visits than this to one step, in one pass, would keep a run from ever ending one. */
 const MOST_VISITS = 1e6;
 
-/** Its steps have no stops yet. */
+/** Checks a class's route. The steps' `stops` are left empty, for build.ts to fill in. */
 export function buildRoute({ route, population, think }: NetworkSpec['classes'][number], path: Path): Route {
   const names = route.map(({ name, at }, i) => (name ?? at ?? `step ${i + 1}`).normalize());
   const steps = route.map(({ next, fork }, i): Step => {
@@ -74,7 +74,7 @@ export function exitChance({ next }: Step): number {
   return left > 1e-12 ? left : 0;
 }
 
-/** From each step to each, for a job that gets through its step with the chance `passes` gives. */
+/** I − P, steps × steps. P[i][j] is the chance that a job gets through step i, as `passes` says, and goes on to j. */
 function transfers({ steps, loops }: Omit<Route, 'visits'>, passes: (step: number) => number): Matrix {
   const matrix = Matrix.eye(steps.length);
   for (const [from, { next }] of steps.entries()) {
@@ -84,7 +84,7 @@ function transfers({ steps, loops }: Omit<Route, 'visits'>, passes: (step: numbe
   return matrix;
 }
 
-/** The arrivals at each step, for one at the first. */
+/** The mean number of arrivals at each step, for each job that enters the route. */
 export function visitsOf(route: Omit<Route, 'visits'>, passes: (step: number) => number = () => 1): number[] {
   const entry = Matrix.columnVector(range(route.steps.length).map((step) => Number(step === 0)));
   return solve(transfers(route, passes).transpose(), entry)

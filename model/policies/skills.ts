@@ -107,7 +107,10 @@ export function factorsOf({ serves, speeds }: SkillPool, { classes }: Facility):
   return classes.map((_, i) => speeds[serves.indexOf(i)] ?? 0);
 }
 
-/** That every set of classes fits is not enough, since one can be starved by how the pools choose. It is if none has a choice. */
+/**
+ * Every set of classes must fit in its pools. That proves stability only if each class has one pool: otherwise a class
+ * can be starved by how the pools choose.
+ */
 function conditions(system: Facility, { pools }: Skills): Conditions {
   const { classes, speeds } = system;
   const power = pools.map(() => 0);

@@ -1,3 +1,4 @@
+/** The metric `policyLoss` of a study. */
 import type { SolveSettings } from '../../analytic/options.js';
 import { type Answer, failureOf, weightedResponseIn } from '../../design/answer.js';
 import { bestFor } from '../../design/best-policy.js';

@@ -15,7 +15,7 @@ export interface Allocation {
 /** From the jobs present by class to the class that each server runs, or −1. No class has more servers than jobs. */
 export type AllocationRule = (jobs: readonly number[]) => readonly number[];
 
-/** A rule's answers are kept, up to so many numbers. */
+/** A rule's answers are cached, in a tree by the jobs of each class, until that holds about so many numbers. */
 const MOST_KEPT = 2e7;
 
 const loaded = new Map<string, { default?: unknown }>();

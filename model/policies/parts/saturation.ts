@@ -17,7 +17,7 @@ interface Kind {
 }
 
 const MOST_STATES = 30_000;
-/** In moves of the chain. */
+/** The budget for finding the throughput, in moves of the chain. */
 const MOST_WORK = 2e8;
 
 export const bySaturation: Theorem = {
