@@ -1,6 +1,6 @@
 /** Rates and loads that follow from a system's description alone. */
 
-import { mean, residualTime } from './distributions/index.js';
+import { mean, residualTime, valuesOf } from './distributions/index.js';
 import type { Facility, JobClass, Stream } from './facility.js';
 import { longRunRate } from './markov/arrivals.js';
 import { largest, sum } from './numbers.js';
@@ -137,13 +137,19 @@ export function hasEqualSpeeds({ speeds }: Facility): boolean {
 }
 
 /** The most jobs that can ever be present: the capacity, the populations, or the count at which every stream stops. */
-export function mostJobs({ capacity, streams }: Facility): number {
+export function mostJobs({ capacity, classes, streams }: Facility): number {
   const population = totalPopulation(streams);
   if (population < Infinity) return Math.min(capacity, population);
-  const tables = streams.map(({ arrivals }) => (arrivals.type === 'state-dependent' ? arrivals.rates : [1]));
-  const longest = Math.max(...tables.map((rates) => rates.length));
-  for (let jobs = 0; jobs < Math.min(longest, capacity); jobs++) {
-    if (tables.every((rates) => rates[Math.min(jobs, rates.length - 1)] === 0)) return jobs;
+  const tables = streams.flatMap(({ arrivals }) =>
+    arrivals.type === 'state-dependent' ? [arrivals.rates] : [],
+  );
+  if (tables.length < streams.length) return capacity;
+  const longest = largest(tables.map((rates) => rates.length));
+  // A batch can carry the count past one at which nothing arrives, so it takes a run of those as long as any batch.
+  const overshoot = largest(classes.map(({ batch }) => (batch && valuesOf(batch)?.at(-1)) ?? 1)) - 1;
+  for (let jobs = 0, stop = 0; jobs < Math.min(longest, capacity); jobs++) {
+    if (tables.some((rates) => rates[Math.min(jobs, rates.length - 1)] > 0)) stop = jobs + 1;
+    else if (jobs === stop + overshoot || jobs === longest - 1) return Math.min(capacity, stop + overshoot);
   }
   return capacity;
 }

@@ -1,6 +1,7 @@
 /** Each limit comes from the thesis's theorem, or from the busiest server's load. */
 import { expect, test } from 'vitest';
 import { checkStability } from '../../dist/model/stability.js';
+import { mostJobs } from '../../dist/model/traffic.js';
 import { systemOf } from '../../dist/src/node/files/model-file.js';
 import { classes, constant, exponential } from '../support.js';
 
@@ -85,4 +86,14 @@ test('jobs that always try again must all fit, whatever the capacity', () => {
     systemOf({ capacity: 1, classes: jobs(rate, { retry: { probability, delay: time(1) } }) });
   expect(() => checkStability(at(1.001, 1))).toThrow(/never leave unserved/);
   expect([checkStability(at(0.999, 1)), checkStability(at(5, 0.9))]).toEqual([false, true]);
+});
+
+test('a batch can carry the count past one at which arrivals stop', () => {
+  const stopping = (rates, batch) =>
+    systemOf({ classes: [{ arrivals: { type: 'state-dependent', rates }, batch, size: exponential() }] });
+  expect(mostJobs(stopping([1, 1, 0], 1))).toBe(2);
+  expect(mostJobs(stopping([1, 1, 0], 4))).toBe(5);
+  expect(mostJobs(stopping([1, 0, 0, 5], 2))).toBe(2);
+  expect(checkStability(stopping([1, 0, 5], 1))).toBe(true);
+  expect(() => checkStability(stopping([1, 0, 5], 2))).toThrow(/unstable/);
 });
