@@ -1,13 +1,13 @@
 /** The settings among which `optimize` chooses. */
 import { z } from 'zod';
 import { checkShape } from '../model/check-shape.js';
-import { type Edit, editModel } from '../model/edit.js';
+import { type Edit, editModel, stepsOf } from '../model/edit.js';
 import { about, QueuelabError } from '../model/errors.js';
 import type { ModelFiles } from '../model/fields.js';
 import type { OverallMetric } from '../model/metrics.js';
 import { grouped } from '../model/numbers.js';
 import type { Reading } from '../model/result.js';
-import type { System } from '../model/system.js';
+import { type System, stationsOf } from '../model/system.js';
 import type { Accuracy } from './answer.js';
 import { combinations, describePoint, rangeSchema, steps } from './grid.js';
 import { capacityRule, type Hold } from './losses.js';
@@ -66,19 +66,44 @@ export function candidatesOf(
       'limit',
       `--over: that makes ${grouped(count)} settings, and the limit is ${grouped(MAX_SETTINGS)}. Narrow the ranges, or take larger steps`,
     );
-  const serversPath =
-    'capacity' in over || base.loneStation
-      ? undefined
-      : ['servers', 'servers.count'].find((path) => path in over);
-  const capacity = capacityRule(base, hold);
-  for (const warning of serversPath ? capacity.warnings : []) warnings.add(warning);
+  const rules = serverAxes(base, Object.keys(over)).map(({ path, prefix, station }) => ({
+    path,
+    prefix,
+    rule: capacityRule(station, hold),
+  }));
+  for (const warning of rules.flatMap(({ rule }) => rule.warnings)) warnings.add(warning);
   return combinations(axes).map((setting) => {
     const edits = Object.entries(setting).map(([path, value]): Edit => [path, () => value]);
-    if (serversPath) edits.push(...capacity.editsFor(setting[serversPath]));
+    for (const { path, prefix, rule } of rules)
+      for (const [key, value] of rule.editsFor(setting[path])) edits.push([prefix + key, value]);
     try {
       return { setting, system: editModel(base.source, edits, fixedCapacity, files) };
     } catch (error) {
       throw about(`--over, at ${describePoint(setting)}`, error);
     }
+  });
+}
+
+/**
+ * The paths that set a number of servers whose capacity no path sets. Each comes with the system or station that has
+ * those servers, and the prefix of that one's keys.
+ */
+function serverAxes(
+  base: System,
+  paths: readonly string[],
+): { path: string; prefix: string; station: System }[] {
+  const names = stationsOf(base).map(({ role, loneStation }) => role?.name ?? loneStation);
+  return stationsOf(base).flatMap((station, i) => {
+    const name = names[i];
+    const labels =
+      name === undefined ? [] : [name, String(i)].filter((label) => label === name || !names.includes(label));
+    const prefixes = name === undefined ? [''] : [...labels, '*'].map((label) => `stations.${label}.`);
+    const pathTo = (...keys: string[]): string | undefined =>
+      paths.find((path) =>
+        prefixes.some((prefix) => keys.some((key) => stepsOf(path).join('.') === prefix + key)),
+      );
+    const path = pathTo('servers', 'servers.count');
+    const prefix = name === undefined ? '' : `stations.${labels.at(-1)}.`;
+    return path && !pathTo('capacity') ? { path, prefix, station } : [];
   });
 }

@@ -52,3 +52,19 @@ test.each(['auto', 'simulation'])('staff by %s finds the servers that Erlang C n
   );
   expect(result).toMatchObject({ servers: 14, clear: true });
 });
+
+test("optimize holds a station's capacity or waiting room, as it does a plain model's", async () => {
+  const network = {
+    stations: [
+      { name: 'beds', servers: 2, capacity: 2 },
+      { name: 'home', servers: 'infinity' },
+    ],
+    classes: [{ rate: 1, route: ['beds', 'home'].map((at) => ({ at, size: exponential() })) }],
+  };
+  const lossAt = async (path, options = {}) =>
+    (await optimize(network, { over: { [path]: [4] }, ...options })).curve[0].lossProbability;
+  // Erlang's loss formula for a load of 1, on four servers and on two.
+  expect(await lossAt('stations.beds.servers')).toBeCloseTo(1 / 65, 6);
+  expect(await lossAt('stations[0].servers.count', { hold: 'waiting-room' })).toBeCloseTo(1 / 65, 6);
+  expect(await lossAt('stations.beds.servers', { hold: 'capacity' })).toBeCloseTo(1 / 5, 6);
+});
