@@ -6,13 +6,14 @@ import { type System, stationsOf } from '../../../model/system.js';
 import { withPolicy } from '../../../model/with-policy.js';
 import { diagramOf } from '../../report/diagram.js';
 import type { Project } from '../project.js';
-import { build, systemOf } from './systems.js';
+import { unlessRefused } from './refusals.js';
+import { build, PAGE_POLICY, systemOf } from './systems.js';
 
 type Path = (string | number)[];
 
 export interface Slider {
   label: string;
-  /** Of a count of servers. The load has none. */
+  /** Where the model has the count of servers that it sets. The slider of the load has no path. */
   path?: Path;
   value: number;
 }
@@ -47,7 +48,7 @@ export function slide({ project, slider: { path, value } }: { project: Project; 
 
 export function usePolicy(project: Project): string {
   const system = systemOf(project);
-  const model = withPolicy(system, { type: 'custom', module: 'policy.mjs' });
+  const model = withPolicy(system, PAGE_POLICY);
   return rewritten(project, system.source, model);
 }
 
@@ -67,15 +68,6 @@ export function useSize({
       "in a network each step has its own size. Copy the fit into the step's size",
     );
   return edited(project, (document) => replace(document, ['classes', jobClass, 'size'], size));
-}
-
-function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof QueuelabError) return undefined;
-    throw error;
-  }
 }
 
 function countsOf(system: System): Slider[] {

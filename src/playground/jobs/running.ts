@@ -15,12 +15,15 @@ import { type Progress, runSettings, type SimulateOptions } from '../../../sim/o
 import type { ReplayedJob } from '../../../sim/replay.js';
 import { type SimulationResult, simulateSystem } from '../../../sim/simulate.js';
 import type { Context, Project } from '../project.js';
-import { build, solvable, systemOf } from './systems.js';
+import { unlessRefused } from './refusals.js';
+import { build, PAGE_POLICY, solvable, systemOf } from './systems.js';
 
 /** The points of the tail's figure, beside the usual three. */
 const PERCENTILES = [25, 75, 95, 98, 99.5, 99.9];
 const LOADS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9];
 const UPDATE_MS = 150;
+/** The errors that cost a sweep one point. Any other ends it. */
+const NO_POINT = ['unstable', 'limit', 'unsupported'] as const;
 
 /** The means come first, as an update, since percentiles can take much longer. */
 export async function solve(project: Project, { update }: Context<AnalyticResult>): Promise<AnalyticResult> {
@@ -67,23 +70,16 @@ export interface LoadPoint {
 /** Gives each point as an update. Those at which the model is unstable, or beyond a limit, are left out. */
 export async function sweepLoad(project: Project, { update, signal }: Context<LoadPoint>): Promise<void> {
   const base = await solvable(project);
-  const unlessRefused = async <T>(work: () => T | Promise<T>): Promise<T | undefined> => {
-    try {
-      return await work();
-    } catch (error) {
-      if (error instanceof QueuelabError && ['unstable', 'limit', 'unsupported'].includes(error.kind))
-        return undefined;
-      throw error;
-    }
-  };
   for (const load of LOADS) {
     const system = build(withLoad(base, load), project);
-    const simulated = await unlessRefused(() =>
-      simulateHere(system, { precision: 0.03, maxJobs: 3e6, signal }),
+    const simulated = await unlessRefused(
+      () => simulateHere(system, { precision: 0.03, maxJobs: 3e6, signal }),
+      NO_POINT,
     );
     if (signal.aborted) return;
-    const solved = await unlessRefused(() =>
-      solveSystem(system, solveSettings({ percentiles: false, tolerance: 3e-3, maxStates: 30_000 })),
+    const solved = unlessRefused(
+      () => solveSystem(system, solveSettings({ percentiles: false, tolerance: 3e-3, maxStates: 30_000 })),
+      NO_POINT,
     );
     update({ load, solved, simulated: simulated?.run.settled ? simulated : undefined });
   }
@@ -111,10 +107,7 @@ export function compare(
   const own = systemOf(project);
   const others = policies.map((policy, i) => {
     try {
-      return build(
-        withPolicy(own, policy === 'custom' ? { type: policy, module: 'policy.mjs' } : policy),
-        project,
-      );
+      return build(withPolicy(own, policy === 'custom' ? PAGE_POLICY : policy), project);
     } catch (error) {
       throw about(names[i], error);
     }

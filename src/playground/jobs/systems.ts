@@ -9,6 +9,9 @@ import { tidy } from '../../../model/tidy.js';
 import { interpretDocument, MAX_DOCUMENT_CHARACTERS } from '../../data/document.js';
 import { MODEL_NAME, type Project } from '../project.js';
 
+/** The code under Policy, as a model's entry. */
+export const PAGE_POLICY = { type: 'custom', module: 'policy.mjs' };
+
 const addresses = new Map<string, string>();
 
 function filesOf({ policy }: Project): ModelFiles {
@@ -30,7 +33,7 @@ function filesOf({ policy }: Project): ModelFiles {
       if (!addresses.has(policy))
         addresses.set(policy, URL.createObjectURL(new Blob([policy], { type: 'text/javascript' })));
       // Errors call a policy by the end of its address.
-      return `${addresses.get(policy)}#/policy.mjs`;
+      return `${addresses.get(policy)}#/${PAGE_POLICY.module}`;
     },
   };
 }
