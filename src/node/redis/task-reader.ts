@@ -20,7 +20,7 @@ import { messageSchema } from './messages.js';
 export class TaskReader {
   /** The last few systems are kept, since their replications come in a row. */
   private readonly bases = new Map<string, TaskBasis>();
-  /** A thread keeps a module as it first loaded it. */
+  /** The digest of each file when it was last used. A thread cannot load a module again, so one that changes is refused. */
   private readonly loaded = new Map<string, string>();
 
   constructor(private readonly folders: readonly string[]) {}
@@ -33,13 +33,17 @@ export class TaskReader {
         `the job is from queuelab ${message.build}, but the worker runs ${buildName()}. Install the same version on both`,
       );
     }
-    const local = (named: object): unknown =>
-      mapFiles(named as Model, (file) => this.localCopy(file, message.digests[file]));
+    const copies = new Map<string, string>();
+    const copyOf = (file: string): string => {
+      if (!copies.has(file)) copies.set(file, this.localCopy(file, message.digests[file]));
+      return copies.get(file) as string;
+    };
+    const local = (named: object): unknown => mapFiles(named as Model, copyOf);
     if (message.kind === 'search') {
       const { plan, point, settings } = message;
       return {
         solve: { plan: local(plan) as StudyPlan, point: point as Scope, settings },
-        files: Object.keys(message.digests).map((file) => this.localCopy(file, message.digests[file])),
+        files: Object.keys(message.digests).map(copyOf),
       };
     }
     if (message.kind === 'solve')
