@@ -1,9 +1,9 @@
 /** A progress bar on a terminal, and Ctrl-C as a request to stop with what is known. */
 import { createContext, runInContext } from 'node:vm';
 import { watchSolves } from '../../analytic/progress.js';
-import { QueuelabError } from '../../model/errors.js';
 import { brief } from '../../model/numbers.js';
 import type { Progress } from '../../sim/options.js';
+import { interruptedSolve } from '../node/interruption.js';
 
 const WIDTH = 24;
 const REDRAW_MS = 100;
@@ -74,6 +74,6 @@ function interruptibly<T>(solve: () => T, onInterrupt: () => void): T {
   } catch (error) {
     if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
     onInterrupt();
-    throw new QueuelabError('interrupted', 'interrupted before the solver had an answer');
+    throw interruptedSolve();
   }
 }

@@ -3,8 +3,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Answer } from '../../design/answer.js';
 import type { Solvers } from '../../design/platform.js';
-import { QueuelabError } from '../../model/errors.js';
 import type { SolveTask } from '../../validation/study/solve-task.js';
+import { interruptedSolve } from './interruption.js';
 import work from './solver-worker.js';
 import { allCores, startThreads, type Threads } from './threads.js';
 
@@ -34,9 +34,7 @@ export class SolverThreads implements Solvers<SolveTask> {
     try {
       return await (await this.workers).run(task);
     } catch (error) {
-      throw this.signal?.aborted
-        ? new QueuelabError('interrupted', 'interrupted before the solver had an answer')
-        : error;
+      throw this.signal?.aborted ? interruptedSolve() : error;
     } finally {
       this.signal?.removeEventListener('abort', stop);
     }

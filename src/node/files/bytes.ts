@@ -1,8 +1,8 @@
 /** A file's bytes, piece by piece, unpacked if they are gzipped. `-` is standard input. */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type * as Fflate from 'fflate';
 import { messageOf, QueuelabError } from '../../../model/errors.js';
+import { loadPackage } from '../package.js';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -22,9 +22,6 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown):
     `cannot ${verb} ${path}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
   );
 }
-
-/** For a package that most runs do not need, and that is wanted where nothing may wait. */
-export const loadPackage = createRequire(import.meta.url);
 
 /** No piece is empty, and all but the last are large. */
 export function* bytesOf(path: string): Generator<Uint8Array> {

@@ -8,7 +8,8 @@ import { Amounts } from '../../data/amounts.js';
 import { Doubles } from '../../data/doubles.js';
 import { DataTable } from '../../data/table.js';
 import { textChunks } from '../../data/text.js';
-import { bytesOf, loadPackage } from './bytes.js';
+import { loadPackage } from '../package.js';
+import { bytesOf } from './bytes.js';
 import { decoderOf } from './text.js';
 import { workbookRows } from './workbook.js';
 

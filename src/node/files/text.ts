@@ -3,7 +3,8 @@ import type Iconv from 'iconv-lite';
 import { QueuelabError } from '../../../model/errors.js';
 import { grouped } from '../../../model/numbers.js';
 import { type Decode, standardDecoder, textChunks } from '../../data/text.js';
-import { bytesOf, loadPackage } from './bytes.js';
+import { loadPackage } from '../package.js';
+import { bytesOf } from './bytes.js';
 
 export function readText(path: string, maxCharacters: number): string {
   let text = '';

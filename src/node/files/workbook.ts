@@ -4,7 +4,7 @@ import type * as Fflate from 'fflate';
 import { QueuelabError } from '../../../model/errors.js';
 import { suggest } from '../../../model/problems.js';
 import { comparable, type Row, rowOf } from '../../data/cells.js';
-import { loadPackage } from './bytes.js';
+import { loadPackage } from '../package.js';
 
 type Attributes = Record<string, string>;
 interface Handlers {

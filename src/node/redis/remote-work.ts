@@ -1,10 +1,10 @@
 /** Replications and solves, done by the workers of a queue. */
 import type { Answer } from '../../../design/answer.js';
 import type { Solvers } from '../../../design/platform.js';
-import { QueuelabError } from '../../../model/errors.js';
 import type { Runner } from '../../../sim/experiment/runner.js';
 import type { Outcome, Task } from '../../../sim/experiment/task.js';
 import type { SolveTask } from '../../../validation/study/solve-task.js';
+import { interruptedSolve } from '../interruption.js';
 import { type Reply, unpack } from '../reply.js';
 import { QueueClient } from './client.js';
 import { messageOfSolve, messageOfTasks } from './messages.js';
@@ -64,7 +64,7 @@ export async function queueSolvers(
     threads: Math.max(16, 4 * client.threads),
     async solve(task) {
       const answer = await client.submit<Answer>(messageOfSolve(task, digests), signal);
-      if (!answer) throw new QueuelabError('interrupted', 'interrupted before the solver had an answer');
+      if (!answer) throw interruptedSolve();
       return answer;
     },
     close: () => client.close(),
