@@ -16,21 +16,22 @@ export class JobThreads {
 
   /** The reply as it is sent, or nothing if the job is no longer wanted. */
   async run(jobId: string, work: Work, isWanted: () => Promise<boolean>): Promise<Uint8Array | undefined> {
-    const signs = new Int32Array(new SharedArrayBuffer(8));
+    const [cancelled, slices] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
+    const isCancelled = (): boolean => Atomics.load(cancelled, 0) === 1;
     const ender = new AbortController();
-    let [slices, silentBeats] = [0, 0];
+    let [slicesSeen, silentBeats] = [0, 0];
     const watch = setInterval(async () => {
-      silentBeats = slices > 0 && slices === Atomics.load(signs, 1) ? silentBeats + 1 : 0;
-      slices = Atomics.load(signs, 1);
+      silentBeats = slicesSeen > 0 && slicesSeen === Atomics.load(slices, 0) ? silentBeats + 1 : 0;
+      slicesSeen = Atomics.load(slices, 0);
       // A job that was cancelled a beat ago has had its chance to stop by itself.
-      if (Atomics.load(signs, 0) === 1 || silentBeats * HEARTBEAT_MS >= 1000 * SILENT_SECONDS) ender.abort();
-      else if (!(await isWanted().catch(() => true))) Atomics.store(signs, 0, 1);
+      if (isCancelled() || silentBeats * HEARTBEAT_MS >= 1000 * SILENT_SECONDS) ender.abort();
+      else if (!(await isWanted().catch(() => true))) Atomics.store(cancelled, 0, 1);
     }, HEARTBEAT_MS);
     try {
-      return await this.threads.run({ jobId, work, signs }, ender.signal);
+      return await this.threads.run({ jobId, work, cancelled, slices }, ender.signal);
     } catch (error) {
       if (!ender.signal.aborted) throw error;
-      if (Atomics.load(signs, 0) === 1) return undefined;
+      if (isCancelled()) return undefined;
       throw new QueuelabError(
         'policy',
         `a replication made no progress for ${SILENT_SECONDS} s, so its worker ended it. Check the policy's loops`,

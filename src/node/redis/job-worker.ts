@@ -15,15 +15,22 @@ export type Work = { tasks: Task[] } | { solve: SolveTask; files: string[] };
 export interface JobOrder {
   jobId: string;
   work: Work;
-  /** The sender sets the first to 1 to cancel. A simulation counts its slices in the second, to show that it lives. */
-  signs: Int32Array;
+  /** Set to 1 by the sender to cancel the job. */
+  cancelled: Int32Array;
+  /** A simulation counts its slices here, to show that it lives. */
+  slices: Int32Array;
 }
 
 /** Gives the reply as it is sent, or nothing if the job was cancelled. */
-export default async function work({ jobId, work, signs }: JobOrder): Promise<Uint8Array | undefined> {
+export default async function work({
+  jobId,
+  work,
+  cancelled,
+  slices,
+}: JobOrder): Promise<Uint8Array | undefined> {
   const isWanted = (): boolean => {
-    Atomics.add(signs, 1, 1);
-    return Atomics.load(signs, 0) === 0;
+    Atomics.add(slices, 0, 1);
+    return Atomics.load(cancelled, 0) === 0;
   };
   const replies: Reply[] = [];
   for (const task of 'tasks' in work ? work.tasks : []) replies.push(await replyTo(task, isWanted));
