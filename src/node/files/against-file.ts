@@ -118,15 +118,15 @@ export function readAgainst(
             ],
           ];
     for (const [metric, column] of cells) {
-      // A solver under test may well give a negative number.
-      const value = amountsIn(column).number(row) ?? amountsIn(column).amount(row);
+      // A solver under test may well give a negative number. `amount` refuses a cell that has no finite one.
+      const number = amountsIn(column).number(row) ?? Number.NaN;
+      const value = Number.isFinite(number) ? number : amountsIn(column).amount(row);
       const datum = {
         parameters: point,
         class: group,
         metric,
         method: method === SIMULATION ? `${basename(path)} simulation` : method,
       };
-      if (!Number.isFinite(value)) amountsIn(column).amount(row);
       if (data.has(JSON.stringify(datum)))
         table.refuse(row, 'an earlier row gives the same value. Remove one');
       data.set(JSON.stringify(datum), { ...datum, value });

@@ -1,4 +1,7 @@
-/** One sheet of an .xlsx workbook as rows of text. A model is built without waiting, which rules out the usual readers. */
+/**
+ * One sheet of an .xlsx workbook as rows of text. A workbook is a zip of XML parts: a list of the sheets, the strings that
+ * their cells share, the cells' styles, and each sheet's cells. The usual readers are asynchronous, and building a model is not.
+ */
 import { posix } from 'node:path';
 import type * as Fflate from 'fflate';
 import { QueuelabError } from '../../../model/errors.js';
@@ -13,7 +16,11 @@ interface Handlers {
   close?(tag: string, text: string): void;
 }
 
-/** Of one part, unpacked. */
+type Scan = (part: string, handlers: Handlers) => void;
+/** What a cell's style makes of its number. */
+type Kind = 'date' | 'time' | 'number';
+
+/** The most that one part may hold, unpacked. */
 const MOST_BYTES = 4e8;
 /** Excel's own formats for dates, and for times alone. */
 const BUILT_IN = { date: [14, 15, 16, 17, 22], time: [18, 19, 20, 21, 45, 46, 47] };
@@ -24,13 +31,9 @@ export function workbookRows(
   sheet: string | number | undefined,
   notes: Set<string>,
 ): Row[] {
-  const scan = (part: string, handlers: Handlers): void => scanPart(path, bytes, part, handlers);
-  const [sheets, targets, strings, kinds]: [Attributes[], Attributes[], string[], string[]] = [
-    [],
-    [],
-    [],
-    [],
-  ];
+  const scan: Scan = (part, handlers) => scanPart(path, bytes, part, handlers);
+  const sheets: Attributes[] = [];
+  const targets: Attributes[] = [];
   let epoch = Date.UTC(1899, 11, 30);
   scan('xl/workbook.xml', {
     open(tag, attributes) {
@@ -61,62 +64,22 @@ export function workbookRows(
   if (sheet === undefined && sheets.length > 1)
     notes.add(`only the sheet "${chosen.name}" is read. --sheet chooses among ${names.join(', ')}`);
 
-  let isPhonetic = false;
-  scan(
+  const strings = stringsIn(
+    scan,
     partOf(({ Type }) => Type?.endsWith('/sharedStrings')),
-    {
-      open(tag) {
-        if (tag === 'si') strings.push('');
-        isPhonetic = tag === 'rPh' || (isPhonetic && tag === 't');
-      },
-      close(tag, text) {
-        if (tag === 't' && !isPhonetic) strings[strings.length - 1] += text;
-      },
-    },
   );
-  const formats: Attributes = {};
-  let isOfCells = false;
-  scan(
+  const kinds = kindsIn(
+    scan,
     partOf(({ Type }) => Type?.endsWith('/styles')),
-    {
-      open(tag, { numFmtId, formatCode }) {
-        if (tag === 'numFmt') formats[numFmtId] = formatCode;
-        isOfCells ||= tag === 'cellXfs';
-        if (tag === 'xf' && isOfCells) kinds.push(kindOf(Number(numFmtId), formats[numFmtId]));
-      },
-    },
   );
-
-  const rows: Row[] = [];
-  let [cells, line, cell, column]: [string[], number, Attributes, number] = [[], 0, {}, 0];
-  scan(
-    partOf(({ Id }) => Id === Object.entries(chosen).find(([key]) => key.endsWith(':id'))?.[1]),
-    {
-      open(tag, attributes) {
-        if (tag === 'row') [cells, line, column] = [[], Number(attributes.r ?? line + 1), -1];
-        if (tag !== 'c') return;
-        cell = attributes;
-        column = cell.r
-          ? [...cell.r.replace(/\d/g, '')].reduce(
-              (total, letter) => 26 * total + letter.charCodeAt(0) - 64,
-              0,
-            ) - 1
-          : column + 1;
-        while (cells.length <= Math.min(column, 16_384)) cells.push('');
-      },
-      close(tag, text) {
-        if (tag === 't') cells[column] += text;
-        if (tag === 'v')
-          cells[column] =
-            cell.t === 's'
-              ? (strings[Number(text)] ?? '')
-              : cell.t === 'b'
-                ? String(text === '1')
-                : cell.t && cell.t !== 'n'
-                  ? text
-                  : shown(text, kinds[Number(cell.s ?? 0)], epoch);
-        if (tag === 'row' && cells.some(Boolean)) rows.push(rowOf(cells, line));
-      },
+  const id = Object.entries(chosen).find(([key]) => key.endsWith(':id'))?.[1];
+  const rows = rowsIn(
+    scan,
+    partOf(({ Id }) => Id === id),
+    ({ t: type, s: style = '0' }, value) => {
+      if (type === 's') return strings[Number(value)] ?? '';
+      if (type === 'b') return String(value === '1');
+      return type && type !== 'n' ? value : shown(value, kinds[Number(style)], epoch);
     },
   );
   const indent = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), Infinity);
@@ -125,7 +88,66 @@ export function workbookRows(
     .map((row) => ({ ...row, cells: row.cells.slice(Math.max(0, indent)) }));
 }
 
-function kindOf(id: number, code = ''): string {
+/** The strings that cells name by number, without their guides to pronunciation. */
+function stringsIn(scan: Scan, part: string): string[] {
+  const strings: string[] = [];
+  let isPhonetic = false;
+  scan(part, {
+    open(tag) {
+      if (tag === 'si') strings.push('');
+      isPhonetic = tag === 'rPh' || (isPhonetic && tag === 't');
+    },
+    close(tag, text) {
+      if (tag === 't' && !isPhonetic) strings[strings.length - 1] += text;
+    },
+  });
+  return strings;
+}
+
+/** The kind of each style that cells name by number. */
+function kindsIn(scan: Scan, part: string): Kind[] {
+  const kinds: Kind[] = [];
+  const formats: Attributes = {};
+  let isOfCells = false;
+  scan(part, {
+    open(tag, { numFmtId, formatCode }) {
+      if (tag === 'numFmt') formats[numFmtId] = formatCode;
+      isOfCells ||= tag === 'cellXfs';
+      if (tag === 'xf' && isOfCells) kinds.push(kindOf(Number(numFmtId), formats[numFmtId]));
+    },
+  });
+  return kinds;
+}
+
+/** The rows of a sheet that hold anything. `textOf` reads a cell's stored value. */
+function rowsIn(scan: Scan, part: string, textOf: (cell: Attributes, value: string) => string): Row[] {
+  const rows: Row[] = [];
+  let [cells, line, cell, column]: [string[], number, Attributes, number] = [[], 0, {}, 0];
+  scan(part, {
+    open(tag, attributes) {
+      if (tag === 'row') [cells, line, column] = [[], Number(attributes.r ?? line + 1), -1];
+      if (tag !== 'c') return;
+      cell = attributes;
+      column = cell.r ? columnOf(cell.r) : column + 1;
+      while (cells.length <= Math.min(column, 16_384)) cells.push('');
+    },
+    close(tag, text) {
+      if (tag === 't') cells[column] += text;
+      if (tag === 'v') cells[column] = textOf(cell, text);
+      if (tag === 'row' && cells.some(Boolean)) rows.push(rowOf(cells, line));
+    },
+  });
+  return rows;
+}
+
+/** The index of the column of an address such as AB12. */
+function columnOf(address: string): number {
+  return (
+    [...address.replace(/\d/g, '')].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1
+  );
+}
+
+function kindOf(id: number, code = ''): Kind {
   const letters = code.replace(/"[^"]*"|\\.|\[[^\]hms]*\]|\[\w{3,}\]/gi, '');
   return BUILT_IN.date.includes(id) || /[dy]/i.test(letters)
     ? 'date'
@@ -135,7 +157,7 @@ function kindOf(id: number, code = ''): string {
 }
 
 /** A date or a time is a number of days, which only its format tells from any other. */
-function shown(text: string, kind: string | undefined, epoch: number): string {
+function shown(text: string, kind: Kind | undefined, epoch: number): string {
   const milliseconds = Math.round(Number(text) * 86_400_000);
   if (kind === 'date' && Math.abs(milliseconds) < 1e15)
     return new Date(epoch + milliseconds).toISOString().replace(/(T00:00:00.000)?Z/, '');
