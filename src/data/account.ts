@@ -10,7 +10,8 @@ export interface RowCount {
 
 const LINES_KEPT = 5;
 
-export class Account implements RowCount {
+/** Keeps count of the rows that are read and left out, and of what was assumed, so that no row goes missing in silence. */
+export class Account {
   read = 0;
   readonly skipped: RowCount['skipped'] = [];
   private readonly doubted = new Set<string>();
@@ -34,8 +35,13 @@ export class Account implements RowCount {
     this.notes.add(text);
   }
 
-  get rows(): RowCount {
-    return { read: this.read, skipped: this.skipped };
+  /** A result that came of the file, with the count of its rows and the warnings from reading it. */
+  addedTo<Result extends { warnings: string[] }>(result: Result): Result & { rows: RowCount } {
+    return {
+      ...result,
+      rows: { read: this.read, skipped: this.skipped },
+      warnings: [...this.warnings(), ...result.warnings],
+    };
   }
 
   summary(): string {

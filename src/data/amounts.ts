@@ -1,8 +1,8 @@
 /** Reads one column as numbers: with either decimal mark, with thousands set apart, or as lengths of time. */
-import { UNITS, type Unit, unitNamed } from '../../model/data-options.js';
+import { type Unit, unitNamed } from '../../model/data-options.js';
 import { DECIMAL } from '../../model/tidy.js';
 import { MISSING, type Row, THOUSANDS } from './cells.js';
-import { durationIn } from './durations.js';
+import { converted, durationIn } from './durations.js';
 import type { DataTable } from './table.js';
 
 type Mark = 'point' | 'comma';
@@ -110,10 +110,7 @@ export class Amounts {
     const { table, first, column, last } = this;
     const { pointed, plain, units, clock, short } = first;
     if (pointed && !this.mark && (table.delimiter === ';' || this.hasLargeWhole))
-      table.refuse(
-        pointed,
-        `the point in "${pointed.cells[column]}" could mark decimals or thousands. Give --decimal point or --decimal comma`,
-      );
+      this.doubt(pointed, 'point');
     const timed = units ?? clock ?? short;
     if (plain && timed && !this.plainUnit && !table.options.unit) {
       const doubt = `"${plain.cells[column]}" has no unit, but "${timed.cells[column]}" on line ${timed.line} has`;
@@ -144,28 +141,21 @@ export class Amounts {
         row,
         `"${cell}" has a decimal ${shown}, but ${this.table.options.decimal ? '--decimal says' : 'other rows have a'} ${this.mark}. Use one of the two`,
       );
-    if (shown === 'comma' && this.first.pointed) this.doubt(this.first.pointed);
+    if (shown === 'comma' && this.first.pointed) this.doubt(this.first.pointed, 'point');
     this.mark ??= shown;
     if (!shown && /[.,]/.test(between)) {
       const isDecimal = this.mark === (isComma ? 'comma' : 'point');
       if (!this.mark && !isComma) this.first.pointed ??= row;
-      else if (!isDecimal && !this.groups) this.doubt(row);
+      else if (!isDecimal && !this.groups) this.doubt(row, isComma ? 'comma' : 'point');
     }
     const kept = this.mark === 'comma' ? /[^\d,e+-]/gi : /[^\d.e+-]/gi;
     return Number(cell.replace(kept, '').replace(',', '.'));
   }
 
-  private doubt(row: Row): never {
-    const cell = row.cells[this.column];
+  private doubt(row: Row, mark: Mark): never {
     return this.table.refuse(
       row,
-      `the ${cell.includes(',') ? 'comma' : 'point'} in "${cell}" could mark decimals or thousands. Give --decimal point or --decimal comma`,
+      `the ${mark} in "${row.cells[this.column]}" could mark decimals or thousands. Give --decimal point or --decimal comma`,
     );
   }
-}
-
-export function converted(value: number, from: Unit, to: Unit): number {
-  return UNITS[from] >= UNITS[to]
-    ? value * Math.round(UNITS[from] / UNITS[to])
-    : value / Math.round(UNITS[to] / UNITS[from]);
 }

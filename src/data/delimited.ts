@@ -4,6 +4,7 @@ import { messageOf, QueuelabError } from '../../model/errors.js';
 import { sum } from '../../model/numbers.js';
 import { isNumber, isValue, MISSING, type Row, rowOf } from './cells.js';
 import { dateIn } from './dates.js';
+import { lineEndsIn } from './text.js';
 
 export interface Block {
   text: string;
@@ -17,11 +18,12 @@ export type ParseCsv = (text: string, options: object) => unknown;
 export interface Dialect {
   /** A space stands for any run of blanks. */
   delimiter: string;
-  comment: RegExp | undefined;
+  comment: RegExp;
 }
 
 const LONGEST_ROW = 1_000_000;
-const NO_DELIMITER = '\0';
+/** For a table of one column. No text holds this character. */
+export const NO_DELIMITER = '\0';
 const NAMED: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ', none: NO_DELIMITER };
 
 /** The text in pieces that end between rows. */
@@ -38,7 +40,7 @@ export function* blocksOf(
     const text = rest.slice(0, end);
     if (end > 0 && (isPlain(text) || !endsInQuotes(text))) {
       yield { text, line };
-      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++;
+      line += lineEndsIn(text);
       rest = rest.slice(end);
     } else if (rest.length > LONGEST_ROW) {
       throw new QueuelabError(
@@ -98,27 +100,20 @@ function delimiterOf(lines: readonly string[]): string {
 
   let best = { delimiter: ',', score: -Infinity };
   for (const delimiter of ['\t', ';', '|', ',', ' ']) {
-    const rows = later.map((line) => split(line, delimiter));
-    const width =
-      rows.length > 0
-        ? mode(
-            rows
-              .map(({ length }) => length)
-              .filter((length) => length > 1)
-              .concat(1e9),
-          )
-        : 1e9;
-    const hasHeader = lines.some(
-      (line) =>
-        split(line, delimiter).length === width &&
-        !split(line, delimiter).some((cell) => isValue(cell.trim())),
-    );
+    const cellsOf = (line: string): string[] => split(line, delimiter).map((cell) => cell.trim());
+    const rows = later.map(cellsOf);
+    const widths = rows.map(({ length }) => length).filter((length) => length > 1);
+    if (widths.length === 0) continue;
+    const width = mode(widths);
+    const hasHeader = lines.some((line) => {
+      const cells = cellsOf(line);
+      return cells.length === width && !cells.some(isValue);
+    });
+    // A row of the usual width that holds any value counts for 1, plus the share of its cells that do.
     const values = sum(
-      rows.map(
-        (cells) =>
-          Number(cells.length === width && cells.some((cell) => isValue(cell.trim()))) *
-          (1 + cells.filter((cell) => isValue(cell.trim())).length / width),
-      ),
+      rows
+        .filter((cells) => cells.length === width && cells.some(isValue))
+        .map((cells) => 1 + cells.filter(isValue).length / width),
     );
     const score = values / later.length + Number(hasHeader && values > 0) - (delimiter === ' ' ? 1.5 : 0);
     if (values > 0 && score > best.score + 1e-9) best = { delimiter, score };
@@ -145,7 +140,7 @@ export function rowsIn(
 ): Row[] {
   const rows: Row[] = [];
   const lines = text.split('\n');
-  if (comment?.test(text)) {
+  if (comment.test(text)) {
     for (const [i, each] of lines.entries()) {
       if (
         !comment.test(each) ||

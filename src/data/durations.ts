@@ -1,5 +1,5 @@
 /** Lengths of time as people write them: 00:02:23, 1-02:03:04, 250ms, 1h 5min, PT1M5S. */
-import { UNITS, unitNamed } from '../../model/data-options.js';
+import { UNITS, type Unit, unitNamed } from '../../model/data-options.js';
 
 /** Perhaps days, as .NET, Slurm, Python and pandas write them. Then two or three fields. */
 const CLOCK = /^(?:(\d+)(?:[.-]| days?,? ))?(\d+):([0-5]?\d)(?::([0-5]?\d))?(?:[.,](\d+))?$/;
@@ -36,9 +36,14 @@ export function durationIn(
     // A capital M is as likely a million.
     const unit = word && word !== 'M' ? unitNamed(word) : undefined;
     if (!unit) return undefined;
-    // Dividing by 1,000 is exact more often than multiplying by 0.001.
-    const value = numberOf(number) ?? Number.NaN;
-    seconds += UNITS[unit] < 1 ? value / Math.round(1 / UNITS[unit]) : value * UNITS[unit];
+    seconds += converted(numberOf(number) ?? Number.NaN, unit, 's');
   }
   return cell && Number.isFinite(seconds) ? { seconds, form: 'units' } : undefined;
+}
+
+/** It scales by whole numbers, since dividing by 1,000 is exact more often than multiplying by 0.001. */
+export function converted(value: number, from: Unit, to: Unit): number {
+  return UNITS[from] >= UNITS[to]
+    ? value * Math.round(UNITS[from] / UNITS[to])
+    : value / Math.round(UNITS[to] / UNITS[from]);
 }

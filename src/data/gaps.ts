@@ -1,7 +1,7 @@
 /** Reads a column of gaps between arrivals, or of their times, as gaps. */
 import type { Unit } from '../../model/data-options.js';
 import { gapsBetween } from '../../model/fit/gaps.js';
-import { converted } from './amounts.js';
+import { converted } from './durations.js';
 import { Instants } from './instants.js';
 import type { DataTable } from './table.js';
 

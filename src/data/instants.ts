@@ -1,10 +1,11 @@
 /** Reads one column as points in time: dates, times of day, epoch times or plain numbers. */
 import type { Unit } from '../../model/data-options.js';
 import { DECIMAL } from '../../model/tidy.js';
-import { Amounts, converted } from './amounts.js';
+import { Amounts } from './amounts.js';
 import { HALF_DAY, type Row } from './cells.js';
 import { dateIn, wallClockOf } from './dates.js';
 import { Doubles } from './doubles.js';
+import { converted } from './durations.js';
 import type { DataTable } from './table.js';
 
 /** An epoch time from 2001 to 2096 tells its unit by its size. */

@@ -4,9 +4,10 @@ import { QueuelabError } from '../../model/errors.js';
 import { grouped } from '../../model/numbers.js';
 import { suggest } from '../../model/problems.js';
 import { MAX_TRACE_JOBS, type Trace } from '../../model/trace.js';
-import { Amounts, converted } from './amounts.js';
+import { Amounts } from './amounts.js';
 import { comparable, type Row } from './cells.js';
 import { Doubles } from './doubles.js';
+import { converted } from './durations.js';
 import { Instants, type Times } from './instants.js';
 import type { DataTable } from './table.js';
 

@@ -1,8 +1,9 @@
 /** From text or a workbook's cells to rows, in whichever format they turn out to be. */
 import type { DataOptions } from '../../model/data-options.js';
 import type { Row } from './cells.js';
-import { type Block, blocksOf, dialectOf, type ParseCsv, rowsIn } from './delimited.js';
+import { type Block, blocksOf, dialectOf, NO_DELIMITER, type ParseCsv, rowsIn } from './delimited.js';
 import { isJson, jsonRows } from './json-lines.js';
+import { prepend } from './prepend.js';
 
 export interface Source {
   path: string;
@@ -45,21 +46,14 @@ export function openRows({ path, content }: Source, { delimiter, decimal }: Data
   isPlain = isJson(opening.text);
   if (isPlain) {
     const names: string[] = [];
-    const rows = jsonRows(
-      path,
-      (function* () {
-        yield opening;
-        yield* blocks;
-      })(),
-      names,
-    );
+    const rows = jsonRows(path, prepend(opening, blocks), names);
     return { format: 'json', first: rows.next().value ?? [], rest: rows, names };
   }
 
   const isSwf = /\.swf(\.gz)?$/i.test(path) || /^; *(Version|MaxJobs|MaxProcs|MaxNodes):/m.test(opening.text);
   const dialect = dialectOf(opening.text, delimiter ?? (isSwf ? ' ' : undefined));
   if (decimal === 'comma' && dialect.delimiter === ',' && !delimiter && !opening.text.includes('"'))
-    dialect.delimiter = '\0';
+    dialect.delimiter = NO_DELIMITER;
   const rowsOf = (block: Block): Row[] => rowsIn(path, block, dialect, content.parseCsv);
   const rest = (function* () {
     for (const block of blocks) yield rowsOf(block);

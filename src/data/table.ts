@@ -6,6 +6,7 @@ import { suggest } from '../../model/problems.js';
 import { Account } from './account.js';
 import { comparable, isValue, MISSING, type Row } from './cells.js';
 import { headingOf } from './header.js';
+import { prepend } from './prepend.js';
 import { type Opened, openRows, type Source } from './source.js';
 
 const SUMMARY =
@@ -239,9 +240,4 @@ export class DataTable {
             ),
       );
   }
-}
-
-function* prepend<T>(first: T, rest: Iterable<T>): Generator<T> {
-  yield first;
-  yield* rest;
 }

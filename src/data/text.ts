@@ -31,12 +31,7 @@ export function* textChunks(
     heldBack = bytes && decoded.endsWith('\r') ? '\r' : '';
     const text = decoded.slice(0, decoded.length - heldBack.length).replace(/\r\n?/g, '\n');
     const damaged = text.search(/[\ufffd\0]/);
-    for (
-      let at = text.indexOf('\n');
-      at >= 0 && (damaged < 0 || at < damaged);
-      at = text.indexOf('\n', at + 1)
-    )
-      line++;
+    line += lineEndsIn(damaged < 0 ? text : text.slice(0, damaged));
     if (damaged >= 0)
       throw new QueuelabError(
         'input',
@@ -44,6 +39,12 @@ export function* textChunks(
       );
     yield text;
   }
+}
+
+export function lineEndsIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }
 
 /** Text in a code page is mostly invalid as UTF-8. Damaged UTF-8 is mostly valid. */

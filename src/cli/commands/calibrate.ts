@@ -24,11 +24,7 @@ export async function run(
       nodePlatform,
     ),
   );
-  const result = {
-    ...found,
-    rows: table.account.rows,
-    warnings: [...table.account.warnings(), ...found.warnings],
-  };
+  const result = table.account.addedTo(found);
   const text = commentedModel(result, basename(table.path), log.unit);
   if (out) writeWhole(out, /\.json$/i.test(out) ? `${JSON.stringify(result.model, undefined, 2)}\n` : text);
   print({ json, csv }, result, {

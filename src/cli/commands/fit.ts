@@ -4,11 +4,11 @@ import { QueuelabError } from '../../../model/errors.js';
 import { record } from '../../../model/fields.js';
 import { arrivalsOptionsSchema, fitArrivals } from '../../../model/fit/arrivals.js';
 import { type Fit, type FitOptions, fitMoments, sampleOptionsSchema } from '../../../model/fit/index.js';
-import { Sample, type SampleOptions } from '../../../model/fit/sample.js';
+import type { SampleOptions } from '../../../model/fit/sample.js';
 import { brief, grouped } from '../../../model/numbers.js';
 import { checkOptions } from '../../../model/options.js';
-import { Amounts } from '../../data/amounts.js';
 import { type ArrivalColumn, readGaps } from '../../data/gaps.js';
+import { readSample } from '../../data/sample.js';
 import type { DataTable } from '../../data/table.js';
 import { openTable } from '../../node/files/data-file.js';
 import { writeWhole } from '../../node/files/write.js';
@@ -68,11 +68,8 @@ export async function run(path: string | undefined, flags: Flags & LogFlags): Pr
 }
 
 async function ofValues(table: DataTable, flags: Flags): Promise<void> {
-  const amounts = new Amounts(table, table.column(flags.column));
-  const sample = new Sample();
-  table.read((row) => sample.add(amounts.amount(row)));
-  amounts.finish();
-  const fit = accounted(sample.fit(flags), table);
+  const sample = readSample(table, table.column(flags.column));
+  const fit = table.account.addedTo(sample.fit(flags));
   const moments = momentTable('data', fit.moments.data, fit);
   print(flags, fit, {
     csv: () => moments,
@@ -90,7 +87,7 @@ async function ofArrivals(table: DataTable, flags: Flags & Pick<LogFlags, 'timeU
   const { phases } = checkOptions(arrivalsOptionsSchema, { phases: flags.phases });
   checkOptions(record({ as: z.enum(['gaps', 'timestamps']).optional() }), { as: flags.as });
   const { gaps, held } = readGaps(table, table.column(flags.column), flags);
-  const fit = { ...accounted(fitArrivals(gaps, { phases }), table), column: held };
+  const fit = { ...table.account.addedTo(fitArrivals(gaps, { phases })), column: held };
   print(flags, fit, {
     csv: () => burstinessTable(fit),
     text: () => [
@@ -101,13 +98,6 @@ async function ofArrivals(table: DataTable, flags: Flags & Pick<LogFlags, 'timeU
     ],
   });
   if (flags.plot) writeWhole(flags.plot, await toSvg(burstinessFigure(fit)));
-}
-
-function accounted<Result extends { warnings: string[] }>(
-  fit: Result,
-  { account }: DataTable,
-): Result & { rows: object } {
-  return { ...fit, rows: account.rows, warnings: [...account.warnings(), ...fit.warnings] };
 }
 
 function toPaste({ distribution }: Fit): string {

@@ -15,6 +15,9 @@ import { type LogFlags, splitDataFlags } from '../data-flags.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print, warn, writeOut } from '../output.js';
 
+/** A column that only some logs have. */
+type Extra = 'estimate' | 'needs';
+
 const MOST_JOBS_SHOWN = 50;
 /** The jobs are printed so many at a time, since a million of them make too much text to hold. */
 const BATCH = 1000;
@@ -35,11 +38,8 @@ export async function run(
     system.classes.map(({ name }) => name),
   );
   const { jobs, ...summary } = await replaySystem(system, trace, runSettings(options));
-  const result = { ...summary, rows: table.account.rows, warnings: table.account.warnings() };
-  const extras = [...(trace.estimates ? ['estimate'] : []), ...(trace.needs ? ['needs'] : [])] as (
-    | 'estimate'
-    | 'needs'
-  )[];
+  const result = table.account.addedTo(summary);
+  const extras = [...(trace.estimates ? ['estimate'] : []), ...(trace.needs ? ['needs'] : [])] as Extra[];
 
   if (json) {
     await writeOut(`${JSON.stringify(result, undefined, 2).slice(0, -2)},\n  "jobs": [`);
@@ -86,7 +86,7 @@ function* batchesOf(jobs: Iterable<ReplayedJob>): Generator<[number, ReplayedJob
 
 function jobTable(
   jobs: readonly ReplayedJob[],
-  extras: readonly ('estimate' | 'needs')[],
+  extras: readonly Extra[],
   shown: (time: number) => Cell,
 ): Table {
   return {

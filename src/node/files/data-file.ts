@@ -6,6 +6,7 @@ import type { DataColumn } from '../../../model/fields.js';
 import { grouped } from '../../../model/numbers.js';
 import { Amounts } from '../../data/amounts.js';
 import { Doubles } from '../../data/doubles.js';
+import { prepend } from '../../data/prepend.js';
 import { DataTable } from '../../data/table.js';
 import { textChunks } from '../../data/text.js';
 import { loadPackage } from '../package.js';
@@ -18,10 +19,7 @@ const MAX_COLUMN_VALUES = 50_000_000;
 export function openTable(path: string, options: DataOptions = {}): DataTable {
   const rest = bytesOf(path);
   const first: Uint8Array = rest.next().value ?? new Uint8Array();
-  const bytes = (function* () {
-    yield first;
-    yield* rest;
-  })();
+  const bytes = prepend(first, rest);
   const name = path === '-' ? 'standard input' : path;
   const signature = Buffer.from(first.subarray(0, 4)).toString('hex');
   if (signature === 'd0cf11e0')

@@ -4,12 +4,11 @@ import { checkShape } from '../../../model/check-shape.js';
 import { dataOptionsShape, withKeys } from '../../../model/data-options.js';
 import { QueuelabError } from '../../../model/errors.js';
 import { record } from '../../../model/fields.js';
-import { Sample } from '../../../model/fit/sample.js';
 import { brief, range } from '../../../model/numbers.js';
-import { Amounts } from '../../data/amounts.js';
 import { isValue } from '../../data/cells.js';
 import { dateIn } from '../../data/dates.js';
 import { interpretDocument } from '../../data/document.js';
+import { readSample } from '../../data/sample.js';
 import { DataTable } from '../../data/table.js';
 import { type Decode, standardDecoder, textChunks } from '../../data/text.js';
 import { toSvg } from '../../report/figure.js';
@@ -43,20 +42,14 @@ export async function fit({
     fitted.column =
       column ??
       Math.max(0, table.opening[0]?.cells.findLastIndex((cell) => isValue(cell) && !dateIn(cell)) ?? 0);
-    const amounts = new Amounts(table, fitted.column);
-    const sample = new Sample();
-    table.read((row) => sample.add(amounts.amount(row)));
-    amounts.finish();
-    const found = sample.fit({ algorithm: 'em' });
+    const found = table.account.addedTo(readSample(table, fitted.column).fit({ algorithm: 'em' }));
     const figures = sampleFigures(found, table.nameOf(fitted.column));
     fitted.size = found.distribution;
     fitted.blocks = [
       {
         text: `${table.account.summary()} The fit's distribution function is within ${brief(found.distance, 2)} of theirs.`,
       },
-      ...[...table.account.warnings(), ...found.warnings].map(
-        (text) => ({ text: withKeys(text), kind: 'warning' }) as const,
-      ),
+      ...found.warnings.map((text) => ({ text: withKeys(text), kind: 'warning' }) as const),
       { table: candidateTable(found) },
       ...(await Promise.all(
         figures.map(async (figure) => ({ svg: await toSvg(figure), title: figure.title })),
