@@ -3,20 +3,17 @@
 import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { describePoint } from '../../design/grid.js';
 import type { DataOptions } from '../../model/data-options.js';
 import { QueuelabError } from '../../model/errors.js';
 import { suggest } from '../../model/problems.js';
 import { FORMAT_VERSION } from '../../model/result.js';
-import { casesOf } from '../../validation/baseline.js';
+import { type Case, casesOf } from '../../validation/baseline.js';
 import type { StudyPlatform } from '../../validation/platform.js';
-import type { Judgement } from '../../validation/query/claims.js';
 import type { FinishedStudy } from '../../validation/study/outcome.js';
 import type { StudyPlan } from '../../validation/study/plan.js';
 import { runStudy } from '../../validation/study/run-study.js';
 import { type StudyOptions, studySettings } from '../../validation/study/settings.js';
 import { SUITES } from '../../validation/suites.js';
-import type { ValidationRow } from '../../validation/validate-model.js';
 import { readAgainst } from '../node/files/against-file.js';
 import { writeBaseline } from '../node/files/baseline-file.js';
 import { diskFiles } from '../node/files/model-file.js';
@@ -25,13 +22,12 @@ import { FORMATS, writeFolder } from '../node/files/results-folder.js';
 import { allStudies, readStudy, studiesNamed } from '../node/files/study-file.js';
 import { writeWhole } from '../node/files/write.js';
 import { nodePlatform } from '../node/platform.js';
-import { htmlOf, provenanceOf } from '../report/pages.js';
-import { mainTable, ownTables, summaryTable } from '../report/study-tables.js';
-import type { Table } from '../report/table.js';
+import { htmlOf } from '../report/pages.js';
 import { splitDataFlags } from './data-flags.js';
 import { Exit } from './exit.js';
 import { type FormatFlags, note, print } from './output.js';
 import { watched } from './progress.js';
+import { csvOf, textOf } from './study-view.js';
 
 export interface StudyFlags extends FormatFlags, StudyOptions, DataOptions {
   out?: string;
@@ -65,7 +61,7 @@ export async function runStudies(
     ['queuelab', verb, quoted(name), ...recordedFlags({ ...options, ...reading })].join(' ');
 
   const finished: FinishedStudy[] = [];
-  const cases: Parameters<typeof writeBaseline>[1][] = [];
+  const cases: Case[][] = [];
   await watched(async ({ signal, show }) => {
     for (const plan of plans) {
       const onProgress: StudyOptions['onProgress'] = ({ stage, done, total }) =>
@@ -147,77 +143,4 @@ function recordedFlags(options: StudyOptions): string[] {
       ? `--${value ? '' : 'no-'}${flag}`
       : (name === 'where' ? (value as string[]) : [value]).map((each) => `--${flag} ${quoted(String(each))}`);
   });
-}
-
-export function describeVerdicts(rows: readonly ValidationRow[], limit: string): string | undefined {
-  const count = (verdict: string): number => rows.filter((row) => row.verdict === verdict).length;
-  if (rows.length === 0) return undefined;
-  if (count('agrees') === rows.length) return "Every difference is within the simulation's noise.";
-  const parts = [
-    [count('agrees'), "within the simulation's noise"],
-    [count('differs'), `real, but not shown to be beyond ${limit}`],
-    [count('fails'), `beyond ${limit}`],
-    [count('unknown'), 'without an interval to judge by'],
-  ];
-  return `Differences: ${parts
-    .filter(([rowCount]) => rowCount !== 0)
-    .map((part) => part.join(' '))
-    .join('; ')}.`;
-}
-
-/** A suite shows each study in brief, and ends with all the claims. */
-function textOf(finished: readonly FinishedStudy[], isSuite: boolean): (string | Table | undefined)[] {
-  const claims = finished.flatMap(({ result }) => result.claims);
-  const blocks = finished.flatMap(({ plan, result }) => {
-    const own = ownTables(plan, result);
-    const main = mainTable(result, 'people');
-    const isBrief = isSuite && (own.length > 0 || main.rows.length > 60);
-    return [
-      `${result.title}\n${provenanceOf(result)}`,
-      isBrief ? undefined : main,
-      ...own.flatMap((table) => [table.title, table]),
-      result.rows.length > 4 ? summaryTable(result) : undefined,
-      describeVerdicts(result.rows, 'the allowed error'),
-    ];
-  });
-  return [...blocks, claims.length > 0 ? ['Claims', ...claims.map(describeClaim)].join('\n') : undefined];
-}
-
-function describeClaim({
-  says,
-  verdict,
-  evidence,
-  source,
-  paper,
-  ours,
-  note: difference,
-  reading,
-}: Judgement): string {
-  const numbers = [source, paper && `the paper: ${paper}`, ours ? `queuelab: ${ours}` : evidence].filter(
-    Boolean,
-  );
-  const lines = [
-    says,
-    numbers.length > 0 && `(${numbers.join('; ')})`,
-    difference,
-    reading && `Our choice: ${reading}`,
-  ];
-  return verdict.padEnd(18) + lines.filter(Boolean).join(`\n${''.padEnd(18)}`);
-}
-
-/** Studies have different parameters, so those of a suite share one column. */
-function csvOf(finished: readonly FinishedStudy[]): Table {
-  if (finished.length === 1) return mainTable(finished[0].result, 'programs');
-  const rows = finished.flatMap(({ plan, result }) =>
-    result.values.map(({ parameters, class: name, metric, method, solvedBy, value, halfWidth }) => [
-      plan.id,
-      describePoint(parameters),
-      name,
-      metric,
-      solvedBy ?? method,
-      value,
-      halfWidth,
-    ]),
-  );
-  return { columns: ['study', 'point', 'class', 'metric', 'method', 'value', 'halfWidth'], rows };
 }

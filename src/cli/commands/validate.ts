@@ -14,7 +14,8 @@ import { errorTable } from '../../report/study-tables.js';
 import { Exit } from '../exit.js';
 import { type FormatFlags, print } from '../output.js';
 import { watched } from '../progress.js';
-import { describeVerdicts, isFile, runStudies, type StudyFlags } from '../studies.js';
+import { isFile, runStudies, type StudyFlags } from '../studies.js';
+import { describeVerdicts } from '../study-view.js';
 
 /** With any of these, a model is run as a study of one point. */
 const STUDY_FLAGS = ['against', 'out', 'formats', 'html', 'quick', 'store', 'fresh', 'saveBaseline'];
