@@ -2,10 +2,10 @@
 import { Document, isMap, isScalar, visit, type YAMLSeq } from 'yaml';
 import { type Calibration, WITHIN } from '../../design/calibrate/index.js';
 import { brief, grouped, largest } from '../../model/numbers.js';
-import type { Table } from './table.js';
+import { type Shown, type Table, withoutControls } from './table.js';
 
 export function checkTable({ checks, candidates, arrivals }: Calibration): Table {
-  const shown = (wait: number | null): { number: number; text: string } | string =>
+  const shown = (wait: number | null): Shown | string =>
     wait === null ? 'unstable' : { number: wait, text: brief(wait, 3) };
   return {
     columns: [
@@ -64,7 +64,7 @@ export function commentedModel(calibration: Calibration, source: string, unit: s
     },
   });
   const comment = (lines: readonly string[]): string =>
-    lines.map((line) => ` ${line.replace(/\p{Cc}/gu, ' ')}`).join('\n');
+    lines.map((line) => ` ${withoutControls(line)}`).join('\n');
   document.commentBefore = comment([
     `Calibrated from ${source}${unit ? `, with times in ${unit}` : ''}. Arrivals: ${calibration.arrivals}.`,
     ...verdictOf(calibration),

@@ -5,12 +5,13 @@ import { brief, largest, range } from '../../model/numbers.js';
 import { type System, stationsOf } from '../../model/system.js';
 import { arrivalRates, streamOf } from '../../model/traffic.js';
 import { COLOURS } from './figure.js';
+import { withoutControls } from './table.js';
 
 interface Box {
   id: string;
   /** The first is its title. */
   lines: string[];
-  /** For a station, how many it has. */
+  /** Only a station's box has servers. */
   servers?: number;
 }
 
@@ -21,8 +22,10 @@ interface Arrow {
   jobClass: number;
 }
 
+/** The width of a letter and the height of a line, in pixels. */
 const LETTER = 7;
 const LINE = 16;
+/** The most servers, or pools, that a box shows. */
 const MOST_DRAWN = 6;
 const ICON = { width: 144, height: 24 };
 
@@ -88,7 +91,7 @@ function graphOf(system: System): { boxes: Box[]; arrows: Arrow[] } {
 }
 
 function escaped(text: string): string {
-  return text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, ' ');
+  return withoutControls(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function textAt(x: number, y: number, text: string, style: string): string {

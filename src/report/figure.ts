@@ -3,6 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { Scalar } from '../../model/expression.js';
 import { brief } from '../../model/numbers.js';
 import { regionLayer } from './regions.js';
+import { withoutControls } from './table.js';
 
 export interface Mark {
   x: Scalar;
@@ -10,7 +11,7 @@ export interface Mark {
   /** The ends of an error bar. */
   low?: number;
   high?: number;
-  /** Those of a bar along x. */
+  /** The ends of an error bar along x. */
   left?: number;
   right?: number;
   /** The name of its line or, in a map, its place on the other axis. */
@@ -31,7 +32,7 @@ export interface Figure {
   kind: 'lines' | 'curves' | 'map' | 'spans';
   /** For a map on a fine grid: the names of the values 1, 2, …. The last also covers all higher ones. */
   regions?: string[];
-  /** Otherwise a few points each get a tick. */
+  /** Puts the ticks of x at round numbers. Without it, a figure of few points has a tick at each. */
   hasRoundTicks?: boolean;
   logX?: boolean;
   logY?: boolean;
@@ -82,9 +83,8 @@ export async function toSvg(figures: Figure | readonly Figure[]): Promise<string
     .replace(/ (d|transform|[xy]2)="[^"]*"/g, (path) => path.replace(/(\.\d\d)\d+(?![\de])/g, '$1'));
 }
 
-/** XML has no way to write most control characters. */
 function printable(text: Scalar): string {
-  return (typeof text === 'number' ? brief(text) : String(text)).replace(/\p{Cc}/gu, ' ');
+  return typeof text === 'number' ? brief(text) : withoutControls(String(text));
 }
 
 /** Users' names appear only as data and titles, never as field names, which Vega would parse. */

@@ -88,14 +88,10 @@ export function periodFigure(
   const metrics = shownMetrics(system, periods, asked);
   const marks = periods.flatMap((period, i) =>
     rowsOf(system, period, i).flatMap(({ name, rate, group, isWhole }) => {
+      const servers = isWhole ? serversIn(system, i) : undefined;
       const values = [
         ['arrival rate', { value: rate }],
-        [
-          'servers',
-          isWhole && serversIn(system, i) !== undefined
-            ? { value: serversIn(system, i) as number }
-            : undefined,
-        ],
+        ['servers', servers === undefined ? undefined : { value: servers }],
         ...metrics.map((metric) => [metric, group[metric]] as const),
       ] as const;
       return values.flatMap(([panel, estimate], order) =>

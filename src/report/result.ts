@@ -3,7 +3,7 @@ import { type AnalyticResult, percent } from '../../analytic/accuracy.js';
 import type { Metric } from '../../model/metrics.js';
 import { definitionOfMetric, metricsWith, percentsIn } from '../../model/metrics.js';
 import { brief, grouped, range } from '../../model/numbers.js';
-import type { Estimate, GroupResult, Groups, Result } from '../../model/result.js';
+import type { ClassResult, Estimate, Groups, Result } from '../../model/result.js';
 import { labelBeside, readingsOf, SERVER_METRICS } from '../../model/result.js';
 import type { RunSummary } from '../../sim/experiment/experiment.js';
 import { sizeRows } from './by-size.js';
@@ -27,7 +27,7 @@ export function summaryTables(result: Result): (Table | string | undefined)[] {
   return [metricTable(result, groupsOf(result)), serverTable(result)];
 }
 
-export function groupsOf({ classes, overall }: Groups): (GroupResult & { name: string })[] {
+export function groupsOf({ classes, overall }: Groups): ClassResult[] {
   return [...classes, ...(classes.length > 1 ? [{ name: labelBeside(classes, 'overall'), ...overall }] : [])];
 }
 
@@ -63,10 +63,7 @@ export function csvTable(result: Result): Table {
   };
 }
 
-function metricTable(
-  { overall }: Result,
-  groups: readonly (GroupResult & { name: string })[],
-): Table | undefined {
+function metricTable({ overall }: Result, groups: readonly ClassResult[]): Table | undefined {
   // Loss and abandonment that the model rules out would only be rows of zeros.
   const isTelling = (estimate: Estimate | undefined, metric: Metric): boolean =>
     estimate !== undefined &&
@@ -113,7 +110,7 @@ function serverTable({ servers, pools, overall }: Result): Table | string | unde
 }
 
 /** As far as any class has a probability of one in a million. */
-export function distributionTable(groups: readonly (GroupResult & { name: string })[]): Table | undefined {
+export function distributionTable(groups: readonly ClassResult[]): Table | undefined {
   const known = groups.filter(({ jobsDistribution }) => jobsDistribution);
   if (known.length === 0) return undefined;
   const length = Math.max(

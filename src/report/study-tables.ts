@@ -9,7 +9,7 @@ import type { StudyResult } from '../../validation/study/outcome.js';
 import { keyNames, type StudyPlan } from '../../validation/study/plan.js';
 import type { ValidationRow } from '../../validation/validate-model.js';
 import { varyingKeys } from './study-figures.js';
-import { type Cell, showEstimate, showPercent, type Table } from './table.js';
+import { type Audience, type Cell, showEstimate, showPercent, type Table } from './table.js';
 
 export interface TitledTable extends Table {
   title: string;
@@ -26,7 +26,7 @@ function cellOf(value: Scalar): Cell {
 /** The papers' relative error table. For a program, the estimate and its half-width are separate columns. */
 export function errorTable(
   rows: readonly (ValidationRow & { parameters?: Scope })[],
-  audience: 'people' | 'programs',
+  audience: Audience,
 ): Table {
   const tail = audience === 'people' ? ['simulated', 'error'] : ['simulated', 'halfWidth', 'errorPercent'];
   const isRefereed = rows.some(({ chain }) => chain !== undefined);
@@ -70,7 +70,7 @@ export function errorTable(
 }
 
 /** Every value, with a row for each point that has none. */
-export function valueTable({ points, values }: StudyResult, audience: 'people' | 'programs'): Table {
+export function valueTable({ points, values }: StudyResult, audience: Audience): Table {
   const byPoint = groupBy(values, ({ parameters }) => parameters);
   return {
     columns: [
@@ -99,7 +99,7 @@ export function valueTable({ points, values }: StudyResult, audience: 'people' |
 }
 
 /** The errors where there are any, else the values. An unstable point is marked in either. */
-export function mainTable(result: StudyResult, audience: 'people' | 'programs'): Table {
+export function mainTable(result: StudyResult, audience: Audience): Table {
   if (result.rows.length === 0) return valueTable(result, audience);
   const { columns, rows } = errorTable(result.rows, audience);
   const byPoint = groupBy([...rows.entries()], ([i]) => result.rows[i].parameters);

@@ -13,6 +13,11 @@ function extentsOf({ table = [], speeds }: Allocation): [number, number] {
   ];
 }
 
+/** How many servers can run both classes. */
+function sharedServers({ speeds }: Allocation): number {
+  return speeds.filter((row) => row[0] > 0 && row[1] > 0).length;
+}
+
 /** By the jobs of the first two classes: the servers that run the first, of those that can run both. */
 function serversOnFirst(policy: Allocation): (first: number, second: number) => number {
   const rule = allocationRule(policy);
@@ -26,7 +31,7 @@ function serversOnFirst(policy: Allocation): (first: number, second: number) => 
 /** For each count of the second class: the count of the first from which it gets one of the shared servers, and all. */
 export function switchingTable(policy: Allocation, [first, second]: readonly string[]): Table {
   const [onFirst, [width, height]] = [serversOnFirst(policy), extentsOf(policy)];
-  const shared = policy.speeds.filter((row) => row[0] > 0 && row[1] > 0).length;
+  const shared = sharedServers(policy);
   const levels = shared > 1 ? [1, shared] : [1];
   const rows: { from: number; to?: number; thresholds: (number | string)[] }[] = [];
   for (const jobs of range(height)) {
@@ -53,7 +58,7 @@ export function switchingTable(policy: Allocation, [first, second]: readonly str
 
 export function switchingFigure(policy: Allocation, [first, second, third]: readonly string[]): Figure {
   const [onFirst, [width, height]] = [serversOnFirst(policy), extentsOf(policy)];
-  const shared = policy.speeds.filter((row) => row[0] > 0 && row[1] > 0).length;
+  const shared = sharedServers(policy);
   // A figure has only so many colours.
   const band = Math.ceil(shared / 8) || 1;
   const names = range(Math.ceil(shared / band)).map((i) =>

@@ -1,4 +1,5 @@
 /** One table, in each of the formats that the commands write. Users' names stay text in all of them. */
+import { brief } from '../../model/numbers.js';
 import type { Estimate } from '../../model/result.js';
 
 /** A number with how people should see it. CSV gets the number itself. */
@@ -21,7 +22,7 @@ export function significant(value: number, digits = 6): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e12))
     return value.toExponential(digits - 1).replace(/\.?0*e/, 'e');
-  return String(Number(value.toPrecision(digits)));
+  return brief(value, digits);
 }
 
 /** To the digits that its interval supports or, with no interval, to `exactDigits`. */
@@ -46,10 +47,14 @@ export function showPercent(percent: number | undefined): Shown | undefined {
   return { number: percent, text: `${size === '0.00' ? '' : percent < 0 ? '-' : '+'}${size}%` };
 }
 
+/** A control character in a name could break a table or a comment, or drive the terminal. XML cannot write most of them. */
+export function withoutControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
 function textOf(cell: Cell): string {
   if (typeof cell === 'number') return significant(cell);
-  // A control character in a name could break the table or drive the terminal.
-  return typeof cell === 'string' ? cell.replace(/\p{Cc}/gu, ' ') : (cell?.text ?? '');
+  return typeof cell === 'string' ? withoutControls(cell) : (cell?.text ?? '');
 }
 
 export function layout({ columns, rows }: Table): { head: string[]; body: string[][]; isNumeric: boolean[] } {
@@ -79,7 +84,7 @@ export function escapeHtml(text: string): string {
 }
 
 export function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/\p{Cc}/gu, ' ');
+  return withoutControls(text).replace(/[\\`*_[\]<>|&~$]/g, '\\$&');
 }
 
 const LATEX: Record<string, string> = {
