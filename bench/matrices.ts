@@ -22,6 +22,7 @@ import type { Cell, Table } from '../src/report/table.js';
 import { checkAnswer, figure, figures, python, seconds, skipped } from './measure.js';
 import { coxianPriority } from './solvers.js';
 
+const NO_NUMPY = skipped('NumPy', 'python3-numpy and libopenblas0');
 const random = seedrandom('bench');
 
 function randomRows(size: number, scale = 1): number[][] {
@@ -70,7 +71,7 @@ export async function qbd(): Promise<Table[]> {
   const rows = [];
   for (const size of [200, 500]) {
     const { level, numpy } = denseQbd(size);
-    if (!numpy) return [figures([skipped('NumPy', 'python3-numpy and libopenblas0')])];
+    if (!numpy) return [figures([NO_NUMPY])];
     checkAnswer(
       'logarithmic reduction',
       [...logarithmicReduction(level).values.row(0)],
@@ -108,7 +109,7 @@ async function tenServers(): Promise<Cell[]> {
     }),
   );
   const numpy = python<{ seconds: number; meanLevel: number }>('whole_qbd.py', [], JSON.stringify(blocks));
-  if (!numpy) return skipped('NumPy', 'python3-numpy and libopenblas0');
+  if (!numpy) return NO_NUMPY;
   const dr = (): number =>
     solve(model, { method: 'dr', percentiles: false }).classes[1].meanJobs?.value as number;
   checkAnswer('NumPy', [numpy.meanLevel], [dr()], 1e-6);

@@ -2,10 +2,11 @@
 import seedrandom from 'seedrandom';
 import { range } from '../model/numbers.js';
 import type { Model, NetworkModel } from '../src/index.js';
+import { pickerOf } from './pick.js';
 
 export function randomChainModel(seed: number): Model | NetworkModel {
   const random = seedrandom(`chain ${seed}`);
-  const pick = <T>(...options: T[]): T => options[Math.floor(random() * options.length)];
+  const pick = pickerOf(random);
   const maybe = <T>(chance: number, value: T): T | undefined => (random() < chance ? value : undefined);
   const exponential = (mean: number): object => ({ type: 'exponential', mean });
   const time = (mean: number): object =>

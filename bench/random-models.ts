@@ -5,6 +5,7 @@ import seedrandom from 'seedrandom';
 import type { DistributionSpec } from '../model/distributions/build.js';
 import { normalize, range, sum } from '../model/numbers.js';
 import type { Model } from '../model/schema.js';
+import { pickerOf } from './pick.js';
 
 export interface RandomModel {
   family: string;
@@ -35,7 +36,7 @@ class Draws {
   }
 
   oneOf<T>(...choices: T[]): T {
-    return choices[Math.floor(this.random() * choices.length)];
+    return pickerOf(this.random)(...choices);
   }
 
   /** Classes that together keep `busy` servers of speed 1 busy. Their mean sizes lie up to 100 times apart. */

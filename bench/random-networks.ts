@@ -6,6 +6,7 @@ import { loadOf } from '../model/network/flows.js';
 import { range } from '../model/numbers.js';
 import { tidy } from '../model/tidy.js';
 import type { Model, NetworkModel } from '../src/index.js';
+import { pickerOf } from './pick.js';
 
 type Size = NonNullable<NetworkModel['classes'][number]['route'][number]['size']>;
 export type Family = 'open' | 'closed' | 'mixed' | 'feed-forward' | 'with returns' | 'with losses';
@@ -14,7 +15,7 @@ const SHARING = { type: 'processor-sharing', priorities: false } as const;
 
 export function randomNetwork(family: Family, seed: number): NetworkModel {
   const random = seedrandom(`${family}/${seed}`);
-  const pick = <T>(...options: T[]): T => options[Math.floor(random() * options.length)];
+  const pick = pickerOf(random);
   const isProduct = ['open', 'closed', 'mixed'].includes(family);
   const anySize = (mean: number): Size =>
     pick<Size>(
