@@ -1,5 +1,5 @@
-// Joins the command's modules into a few files, which halves its start-up, and queuelab/browser into one that a page
-// can import as it is, and the playground into a site. The library and the workers use dist as it is.
+// Makes three bundles: the command in a few files, which halves its start-up; queuelab/browser in one file that a page
+// can import; and the playground as a static site. The library and Node's worker threads use dist unbundled.
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
@@ -40,6 +40,7 @@ async function buildPlayground(dir) {
   );
 }
 
+/** Writes a bundle, and beside it the licences of the packages that it holds. */
 async function bundleInto(dir, options, more = {}) {
   const { output } = await build({ ...options, output: { dir, comments: false, ...more } });
   const modules = output.flatMap((chunk) => chunk.moduleIds ?? []).filter(isAbsolute);

@@ -21,7 +21,7 @@ export async function watched<T>(work: (watch: Watch) => Promise<T>): Promise<T>
   const controller = new AbortController();
   let interruptedAt = Infinity;
   const interrupt = (): void => {
-    // npm passes on the terminal's Ctrl-C, so it comes twice at once. One that comes later means "now".
+    // npm passes on the terminal's Ctrl-C, so it comes twice at once. One that comes later ends the process.
     if (performance.now() - interruptedAt > 500) process.exit(130);
     interruptedAt = Math.min(interruptedAt, performance.now());
     controller.abort();
@@ -65,7 +65,7 @@ export async function watched<T>(work: (watch: Watch) => Promise<T>): Promise<T>
 
 let sandbox: { solve?: () => unknown } | undefined;
 
-/** A solve never waits, so no signal handler could run. Only V8 can break into it. */
+/** A solve is synchronous, so no signal handler can run during it. `breakOnSigint` has V8 itself stop it at Ctrl-C. */
 function interruptibly<T>(solve: () => T, onInterrupt: () => void): T {
   sandbox ??= createContext();
   sandbox.solve = solve;

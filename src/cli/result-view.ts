@@ -60,7 +60,7 @@ export async function printResult(
   writeWhole(flags.plot, await toSvg(figure));
 }
 
-/** The metrics that some percents add. */
+/** The metrics that `--percentiles` adds, such as responseP95 and waitP95. */
 export function percentileNames(percents: unknown): OverallMetric[] {
   return Array.isArray(percents)
     ? TIMES.flatMap((time) => percents.map((percent: number) => `${time}P${percent}` as const))

@@ -1,4 +1,8 @@
-/** Reads one column as numbers: with either decimal mark, with thousands set apart, or as lengths of time. */
+/**
+ * Reads one column as numbers: with either decimal mark, with thousands set apart, or as lengths of time. A cell such as
+ * 1.234 can mean two things, and the rows pass only once. So the first such cell is remembered, and is refused if a later
+ * row contradicts its reading, or if `finish` finds it still in doubt.
+ */
 import { type Unit, unitNamed } from '../../model/data-options.js';
 import { DECIMAL } from '../../model/tidy.js';
 import { MISSING, type Row, THOUSANDS } from './cells.js';
@@ -25,8 +29,9 @@ export class Amounts {
   private mark: Mark | undefined;
   /** Whether the other mark is known to set thousands apart. */
   private groups: boolean;
-  /** The first rows of each kind that may turn out to be ambiguous. */
+  /** The first row of each kind: `pointed` as in 1.234, `plain` with no unit, and each form of a `Duration`. */
   private readonly first: Partial<Record<'pointed' | 'plain' | 'units' | 'clock' | 'short', Row>> = {};
+  /** Whole numbers in the hundreds suggest that a 1.234 beside them is over a thousand. */
   private hasLargeWhole = false;
   private count = 0;
   private total = 0;

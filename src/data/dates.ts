@@ -18,10 +18,10 @@ FORMS.push(
 );
 
 export interface WrittenDate {
-  /** By the order of its day and month. NaN for an order in which it is no date. Most forms allow only one, and have it twice. */
+  /** The seconds if the day comes first, and if the month does; NaN where that is no date. Most forms leave no doubt, and the two are equal. */
   dmy: number;
   mdy: number;
-  /** If not, the seconds are those of a clock on the wall. */
+  /** Without a zone, the seconds are local time, counted as if it were UTC. */
   hasZone: boolean;
   hasTime: boolean;
 }

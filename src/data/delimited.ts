@@ -1,4 +1,4 @@
-/** Splits delimited text into rows as it streams by. */
+/** Guesses the delimiter and the comment marks of a text from its opening, and splits it into rows as it streams by. */
 import { mode } from 'simple-statistics';
 import { messageOf, QueuelabError } from '../../model/errors.js';
 import { sum } from '../../model/numbers.js';
@@ -26,7 +26,7 @@ const LONGEST_ROW = 1_000_000;
 export const NO_DELIMITER = '\0';
 const NAMED: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ', none: NO_DELIMITER };
 
-/** The text in pieces that end between rows. */
+/** The text in pieces that end between rows. `isPlain` says that every line end is one, as in JSON Lines, whatever the quotes. */
 export function* blocksOf(
   path: string,
   chunks: Iterable<string>,

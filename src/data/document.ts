@@ -69,7 +69,7 @@ function toData(document: Document): unknown {
   }
 }
 
-/** The parser's own check compares every two keys. */
+/** The parser's own check, `uniqueKeys`, takes quadratic time in a map's keys. */
 function findRepeatedKey(document: Document): Scalar | undefined {
   let found: Scalar | undefined;
   visit(document, {

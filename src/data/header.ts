@@ -20,6 +20,7 @@ export function headingOf(rows: readonly Row[], given: boolean | undefined): Hea
   const valued = rows.filter(({ cells, isComment }) => !isComment && cells.some(isValue));
   const later = valued.slice(valued.length >> 1).slice(-200);
   if (later.length === 0) return undefined;
+  // The later rows are surely data, so they say how wide a row is and which columns hold values.
   const usual = mode(later.map(({ cells }) => cells.length));
   const widest = largest(later.map(({ cells }) => cells.length));
   const isText = (cell = ''): boolean => cell !== '' && !isValue(cell) && !MISSING.test(cell);
@@ -39,6 +40,7 @@ export function headingOf(rows: readonly Row[], given: boolean | undefined): Hea
     valueColumns,
   });
 
+  // The header is the nearest full row of text above the data. Failing that, the rarer forms are tried in turn.
   const above = range(first).filter((i) => rows[i].cells.length >= usual && rows[i].cells.some(isText));
   const [plain, commented] = [false, true].map((isComment) =>
     above.filter((i) => (rows[i].isComment ?? false) === isComment && !rows[i].cells.some(isValue)),

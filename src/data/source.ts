@@ -14,9 +14,10 @@ export interface Source {
 
 export interface Opened {
   format: 'text' | 'swf' | 'json' | 'workbook';
+  /** The opening rows, from which the layout is judged. The rest follow in batches, and can be read once. */
   first: Row[];
   rest: Iterable<Row[]>;
-  /** Where the format names the columns. */
+  /** The columns' names, in a format that has its own: JSON or SWF. */
   names?: string[];
   delimiter?: string;
 }

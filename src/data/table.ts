@@ -1,4 +1,8 @@
-/** A table of data as programs, spreadsheets and people save it. Every row is either read, or accounted for. */
+/**
+ * A table of data as programs, spreadsheets and people save it. `source.ts` splits the file into rows of text, and
+ * `header.ts` finds where the data begin. `DataTable` then hands each row of data to a reader, such as `Amounts` or
+ * `Instants`, which makes numbers of one column. Every other row (titles, comments, totals) goes into the `Account`.
+ */
 import type { DataOptions } from '../../model/data-options.js';
 import { QueuelabError } from '../../model/errors.js';
 import { grouped } from '../../model/numbers.js';
@@ -90,7 +94,7 @@ export class DataTable {
     return this.names?.[column] || `column ${column + 1}`;
   }
 
-  /** `visit` must read all its cells before it keeps any, since a bad one may end it. */
+  /** Calls `visit` for each row of data. It must read all its cells before it keeps any, since a bad one ends the call. */
   read(visit: (row: Row) => void): void {
     const { account, names, format } = this;
     const isChosen = this.selection();
@@ -122,6 +126,7 @@ export class DataTable {
         if (this.fixedWidth === 1 && format !== 'json' && line > 0)
           while (++line < row.line) account.skip({ line, cells: [] }, 'blank', true);
         line = row.line;
+        // It begins with a letter or a bracket. Most rows begin with a digit, and skip the tests below.
         const isWord = label.charCodeAt(0) > 57 || label[0] === '(';
         if (row.isComment) account.skip(row, 'comments');
         else if (
@@ -195,6 +200,7 @@ export class DataTable {
     throw new BadRow(reason);
   }
 
+  /** Skips the row for `reason` under --skip-bad, and otherwise refuses the file with `message`. */
   bad(row: Row, reason: string, message: string): never {
     return this.options.skipBad
       ? this.skip(reason)
@@ -205,6 +211,7 @@ export class DataTable {
     throw new QueuelabError('input', `${this.path}:${row.line}: ${message}`);
   }
 
+  /** For a row that looked like a total, but has plain rows after it. */
   private takeDoubtful(row: Row, take: (row: Row) => void): void {
     const label = row.cells.find(Boolean) ?? '';
     if (/total/i.test(label) && !this.options.where)

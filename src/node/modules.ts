@@ -1,4 +1,4 @@
-/** Importing this lets `solve`, which never waits, load the rule of an `allocation`. */
+/** `solve` is synchronous, so it cannot `import()` the rule of an `allocation`. Importing this file gives it `require`. */
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { useModuleLoader } from '../../model/policies/parts/allocation-rule.js';

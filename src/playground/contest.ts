@@ -6,7 +6,7 @@ import type { Results } from './jobs/showing.js';
 import type { Sides } from './jobs/verdict.js';
 import { isAboutFarTail, type Project } from './project.js';
 
-/** What the solver has left out shows as an empty cell. */
+/** The tail's figure takes its own warnings, and a metric that was left out needs none: its cell is empty. */
 function belongsToTable(warning: string): boolean {
   return !isAboutFarTail(warning) && !warning.startsWith('Left out');
 }

@@ -1,4 +1,8 @@
-/** The playground's page. It keeps the texts and the controls, and leaves all work to its helpers. */
+/**
+ * The playground's page. It keeps the texts and the controls, and leaves all work to Web Workers, each behind a `Helper`.
+ * After an edit, the `clerk`, which does the short jobs, checks the model. `Contest` then runs the solver and the
+ * simulator, and `Views` fills the tabs below their table.
+ */
 import type { Schema } from './completion.js';
 import { Contest } from './contest.js';
 import { byId, fillList, fillOptions, make, save, show, tabs } from './dom.js';
@@ -10,7 +14,7 @@ import { MODEL_NAME, type Project } from './project.js';
 import { showSliders } from './sliders.js';
 import { Views } from './views.js';
 
-/** The build writes it. */
+/** catalog.json, which scripts/bundle.js writes. */
 interface Catalog {
   schema: Schema;
   examples: (Project & { group: string; name: string })[];

@@ -63,7 +63,7 @@ export async function runPolicy(
   return Exit.done;
 }
 
-/** With a line for each count of the first class. */
+/** The model as YAML, whose policy's table has a line for each count of the first class. */
 function asYaml({ policy, ...rest }: Model): string {
   const { speeds, table = [] } = policy as Allocation;
   return [

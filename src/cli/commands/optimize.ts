@@ -110,7 +110,7 @@ function parseRange(text: string): [string, { from: number; to: number; step?: n
   );
 }
 
-/** Against the first path, with the others at their best. */
+/** The objective against the first path of `--over`, with the others at their best. */
 function curveSvg({ best, curve }: Optimum, objective: string): Promise<string> {
   const [x, ...others] = Object.keys(best);
   const line =

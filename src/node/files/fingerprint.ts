@@ -40,7 +40,7 @@ export function codeDigest(part: CodePart): string {
 
 let versions: string[] | undefined;
 
-/** Of the packages that are installed for queuelab. */
+/** `name@version` for each installed dependency. */
 export function dependencyVersions(): string[] {
   const manifest = packageFile('package.json');
   const read = (path: string): { version: string; dependencies: object } =>

@@ -43,7 +43,7 @@ export class QueueClient {
   private readonly name = randomUUID();
   private readonly queue: Queue<Envelope>;
   private readonly listener: Redis;
-  /** By the id of its latest job. */
+  /** The messages that await a reply, by job id. One that is sent again gets a new id. */
   private readonly pending = new Map<string, Pending>();
   private readonly closed = new AbortController();
   private readonly watchdog: NodeJS.Timeout;
@@ -70,7 +70,8 @@ export class QueueClient {
     const options = { connection: redis, skipVersionCheck: true, streams: { events: { maxLen: 1 } } };
     this.queue = new bull.Queue<Envelope>(queueName(), options).on('error', this.report);
     this.listener = redis.duplicate().on('error', this.report);
-    // While Redis is down its commands wait, so the watchdog keeps its own time. Only the ticks that it sees count.
+    // While Redis is down its commands wait, so the watchdog keeps its own time.
+    // It counts ticks of 200 ms in a row without a fresh roster that has a worker, so a busy spell here costs only one.
     let ticks = 0;
     this.watchdog = setInterval(() => {
       ticks =
@@ -81,7 +82,7 @@ export class QueueClient {
     void this.repeat(() => sleep(HEARTBEAT_MS, undefined, this.closed).then(() => this.reconcile()));
   }
 
-  /** Of all workers together. */
+  /** The threads of all workers together. */
   get threads(): number {
     return Math.max(1, this.roster.threads);
   }
@@ -157,6 +158,7 @@ export class QueueClient {
     else this.send(job);
   }
 
+  /** Renews the claims, and sends again each job that Redis has lacked at two looks. */
   private async reconcile(): Promise<void> {
     const { redis } = this.connection;
     this.roster = await rosterOf(this.connection);

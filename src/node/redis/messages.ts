@@ -10,7 +10,7 @@ import { buildName } from './connection.js';
 
 const count = z.int().min(0);
 const data = z.record(z.string(), z.unknown());
-/** `digests` are those of the files that it names. */
+/** What every message has: the sender's build, and the digest of each file that its model names. */
 const common = { build: z.string(), digests: z.record(z.string(), z.string()) };
 const settings = record(solveOptionsShape);
 

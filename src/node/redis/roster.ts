@@ -1,7 +1,7 @@
 /** Which workers are alive. */
 import { buildName, type Connection, KEY_SECONDS } from './connection.js';
 
-/** A hash in which each worker notes its version, its threads and the time at which it was last alive. */
+/** A hash in which each worker notes its build, its threads and the time at which it was last alive. */
 const ROSTER = 'queuelab:workers';
 const SECONDS_UNTIL_PRESUMED_DEAD = 10;
 

@@ -48,7 +48,7 @@ export function systemOf(project: Project): System {
   return interpretDocument(MODEL_NAME, project.model, (data) => build(data, project));
 }
 
-/** A solver never waits, so it needs any rule of the user's loaded beforehand. */
+/** The system, with any rule of the user's loaded. A solver is synchronous, and could not load it. */
 export async function solvable(project: Project): Promise<System> {
   const system = systemOf(project);
   for (const { policy } of stationsOf(system)) if (policy.type === 'allocation') await loadRule(policy);
