@@ -20,10 +20,13 @@ export function isNumber(cell: string): boolean {
   return DECIMAL.test(cell.replace(',', '.')) || THOUSANDS.test(cell);
 }
 
+const oneIfNumber = (text: string): number | undefined => (isNumber(text) ? 1 : undefined);
+
+/** Whether a cell is a number, a date, a time of day or a length of time. */
 export function isValue(cell = ''): boolean {
   return (
     /\d/.test(cell) &&
-    (isNumber(cell) || HALF_DAY.test(cell) || (durationIn(cell, () => 1) ?? dateIn(cell)) !== undefined)
+    (isNumber(cell) || HALF_DAY.test(cell) || (durationIn(cell, oneIfNumber) ?? dateIn(cell)) !== undefined)
   );
 }
 

@@ -182,3 +182,10 @@ test('--against reads as the others do', () => {
   );
   expect(rows.find(({ method }) => method === 'theirs').analytic).toBe(1.001);
 });
+
+test.each(['time,size\n0.5,2s\n1.5,3s\n', 'time,needs,size\n0,1,2s\n5,1,3s\n'])(
+  'a row of numbers that ends in a unit is not one length of time: %j',
+  (text) => {
+    expect([...logOf(text).sizes]).toEqual([2, 3]);
+  },
+);
