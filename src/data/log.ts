@@ -105,10 +105,12 @@ export function readLog(
   });
   sizes.finish();
   const times = instants.finish();
+  // Plain estimates are in the unit of the sizes. Those with units of their own have been read as numbers of --unit.
   const unit = inOneUnit(table, times, sizes, columns.sizeUnit !== undefined, [
     kept.sizes.values,
-    kept.estimates.values,
+    ...(estimates?.hasUnits ? [] : [kept.estimates.values]),
   ]);
+  if (estimates?.hasUnits && unit) convert(kept.estimates.values, table.options.unit ?? 's', unit);
   return {
     names,
     unit,
@@ -175,9 +177,6 @@ function inOneUnit(
       : table.format === 'swf'
         ? 's'
         : sizes.namedUnit;
-  const convert = (list: Float64Array, from: Unit, to: Unit): void => {
-    for (let i = 0; from !== to && i < list.length; i++) list[i] = converted(list[i], from, to);
-  };
   if (!times.unit) {
     if (isConverted && !wanted)
       table.account.note(
@@ -197,4 +196,8 @@ function inOneUnit(
   convert(times.values, times.unit, unit);
   for (const list of lists) convert(list, own ?? unit, unit);
   return unit;
+}
+
+function convert(list: Float64Array, from: Unit, to: Unit): void {
+  for (let i = 0; from !== to && i < list.length; i++) list[i] = converted(list[i], from, to);
 }

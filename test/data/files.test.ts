@@ -189,3 +189,14 @@ test.each(['time,size\n0.5,2s\n1.5,3s\n', 'time,needs,size\n0,1,2s\n5,1,3s\n'])(
     expect([...logOf(text).sizes]).toEqual([2, 3]);
   },
 );
+
+test.each([
+  ['2026-01-01 00:00:00', '2s', 2],
+  ['2026-01-01 00:00:00', '2000', 2],
+  ['0', '2s', 2000],
+])('with a time of %s, an estimate of %s ends in the unit of the sizes', (time, estimate, expected) => {
+  const { sizes, estimates } = logOf(`time\truntime_ms\testimate\n${time}\t2000\t${estimate}\n`, {
+    size: 'runtime_ms',
+  });
+  expect([sizes[0], estimates[0]]).toEqual([expected, expected]);
+});
