@@ -3,7 +3,8 @@
  * same model, which is solved only if they are wanted.
  */
 
-import { AFFORDABLE_PHASES, TooLarge, unlessRefused } from './limits.js';
+import { unlessRefused } from '../model/errors.js';
+import { AFFORDABLE_PHASES, TooLarge } from './limits.js';
 import { once } from './once.js';
 import type { GroupSolution, Request, Route, Solution } from './solver.js';
 

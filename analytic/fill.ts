@@ -1,7 +1,7 @@
 /** `chain` is the most accurate method for many models, and gives the fewest metrics. `auto` takes the rest from the next. */
+import { unlessRefused } from '../model/errors.js';
 import type { Groups, ServerResult } from '../model/result.js';
 import { type Assessed, percent } from './accuracy.js';
-import { unlessRefused } from './limits.js';
 
 type Parts = Pick<Groups, 'classes' | 'overall' | 'stations'> & { servers?: ServerResult[] };
 

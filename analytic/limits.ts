@@ -1,5 +1,5 @@
 /** How large a chain may be, and the errors for a model that is beyond a solver. */
-import { QueuelabError } from '../model/errors.js';
+import { QueuelabError, unlessRefused } from '../model/errors.js';
 import { grouped } from '../model/numbers.js';
 
 /** The most phases in one level of a chain. Time grows with their cube, and so many take up to a minute. */
@@ -35,20 +35,5 @@ export function doubtful(reason: string): QueuelabError {
 
 /** What `solve` gives, or undefined if its chain is too large or too stiff. */
 export function unlessBeyondLimit<T>(solve: () => T): T | undefined {
-  try {
-    return solve();
-  } catch (error) {
-    if (error instanceof QueuelabError && error.kind === 'limit') return undefined;
-    throw error;
-  }
-}
-
-/** What `solve` gives, or undefined if it refuses the model for any reason. */
-export function unlessRefused<T>(solve: () => T): T | undefined {
-  try {
-    return solve();
-  } catch (error) {
-    if (error instanceof QueuelabError) return undefined;
-    throw error;
-  }
+  return unlessRefused(solve, ['limit']);
 }

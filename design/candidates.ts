@@ -5,7 +5,7 @@ import { type Edit, editModel, stepsOf } from '../model/edit.js';
 import { about, QueuelabError } from '../model/errors.js';
 import type { ModelFiles } from '../model/fields.js';
 import type { OverallMetric } from '../model/metrics.js';
-import { grouped } from '../model/numbers.js';
+import { grouped, product } from '../model/numbers.js';
 import type { Reading } from '../model/result.js';
 import { type System, stationsOf } from '../model/system.js';
 import type { Accuracy } from './answer.js';
@@ -60,7 +60,7 @@ export function candidatesOf(
       : steps(checkShape(rangeSchema, given)),
   ]);
   if (axes.length === 0) throw new QueuelabError('input', '--over: give at least one, such as servers=1..8');
-  const count = axes.reduce((product, [, values]) => product * values.length, 1);
+  const count = product(axes.map(([, values]) => values.length));
   if (count > MAX_SETTINGS)
     throw new QueuelabError(
       'limit',

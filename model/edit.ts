@@ -4,7 +4,7 @@ import { QueuelabError } from './errors.js';
 import type { ModelFiles } from './fields.js';
 import { LIMITS } from './fields.js';
 import { withClassLoads, withLoad } from './loads.js';
-import { sum } from './numbers.js';
+import { entryOrLast, sum } from './numbers.js';
 import { suggest } from './problems.js';
 import type { Model } from './schema.js';
 import type { System } from './system.js';
@@ -128,7 +128,7 @@ function resize(model: Node, length: unknown): void {
     );
   }
   model.classes = Array.from({ length: length as number }, (_, i) => ({
-    ...structuredClone(classes[Math.min(i, classes.length - 1)]),
+    ...structuredClone(entryOrLast(classes, i)),
     name: `class ${i + 1}`,
   }));
 }

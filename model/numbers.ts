@@ -75,3 +75,12 @@ export function brief(value: number, digits = 4): string {
 export function grouped(count: number): string {
   return count < 1e15 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',') : count.toExponential(1);
 }
+
+export function product(factors: readonly number[]): number {
+  return factors.reduce((a, b) => a * b, 1);
+}
+
+/** An entry of a table whose last entry repeats for ever, as a table of rates by the jobs present does. */
+export function entryOrLast<T>(table: readonly T[], index: number): T {
+  return table[Math.min(index, table.length - 1)];
+}

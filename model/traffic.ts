@@ -3,7 +3,7 @@
 import { mean, residualTime, valuesOf } from './distributions/index.js';
 import type { Facility, JobClass, Stream } from './facility.js';
 import { longRunRate } from './markov/arrivals.js';
-import { largest, sum } from './numbers.js';
+import { entryOrLast, largest, sum } from './numbers.js';
 import { meanOnDuty, poolOfEachServer, poolSizes, spanOf } from './periods.js';
 
 /** Each class's jobs per unit of time. Where arrivals depend on the queue, the rate once it is long. */
@@ -148,7 +148,7 @@ export function mostJobs({ capacity, classes, streams }: Facility): number {
   // A batch can carry the count past one at which nothing arrives, so it takes a run of those as long as any batch.
   const overshoot = largest(classes.map(({ batch }) => (batch && valuesOf(batch)?.at(-1)) ?? 1)) - 1;
   for (let jobs = 0, stop = 0; jobs < Math.min(longest, capacity); jobs++) {
-    if (tables.some((rates) => rates[Math.min(jobs, rates.length - 1)] > 0)) stop = jobs + 1;
+    if (tables.some((rates) => entryOrLast(rates, jobs) > 0)) stop = jobs + 1;
     else if (jobs === stop + overshoot || jobs === longest - 1) return Math.min(capacity, stop + overshoot);
   }
   return capacity;

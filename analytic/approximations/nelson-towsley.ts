@@ -8,7 +8,7 @@
  * Their transient chain ends where it began, so its times are in the proportions of this one's stationary law.
  */
 import { mean } from '../../model/distributions/index.js';
-import { sum } from '../../model/numbers.js';
+import { product, sum } from '../../model/numbers.js';
 import { arrivalRates } from '../../model/traffic.js';
 import { checkPhases } from '../limits.js';
 import { BirthDeath } from '../models/birth-death.js';
@@ -45,10 +45,7 @@ export const nelsonTowsley: Solver = {
       const group = runs.filter((run) => run.threshold === threshold);
       const firstIdle = (state: readonly number[]): number =>
         group.findIndex(({ servers }, i) => state[i + 1] < servers.length);
-      checkPhases(
-        group.reduce((states, { servers }) => states * (servers.length + 1), 1),
-        request.maxPhases,
-      );
+      checkPhases(product(group.map(({ servers }) => servers.length + 1)), request.maxPhases);
       const chain: Chain = {
         start: [threshold - 1, ...group.map(({ servers }) => servers.length)],
         repeatsFrom: Infinity,

@@ -6,7 +6,7 @@
 import { type Distribution, mean, valuesOf } from '../../model/distributions/index.js';
 import type { Step } from '../../model/facility.js';
 import { exitChance } from '../../model/network/routes.js';
-import { largest, range, sum } from '../../model/numbers.js';
+import { entryOrLast, largest, range, sum } from '../../model/numbers.js';
 import { traitsOf } from '../../model/policies/index.js';
 import { streamOf, typicalWork } from '../../model/traffic.js';
 import { changed, comeToRest, type Go, type State } from '../qbd/chain.js';
@@ -104,10 +104,7 @@ export class Flows implements Process {
               sum(orbits.map((orbit, jobClass) => this.jobsOf(state, jobClass) - (orbit?.count(state) ?? 0))),
             )
           : 0;
-      const factor =
-        arrivals.type === 'state-dependent'
-          ? arrivals.rates[Math.min(present, arrivals.rates.length - 1)]
-          : 1;
+      const factor = arrivals.type === 'state-dependent' ? entryOrLast(arrivals.rates, present) : 1;
       for (const { rate, to } of source.silent[state[place]]) go(rate, changed(state, place, to));
       for (const { rate, to } of factor > 0 ? source.arriving[state[place]] : []) {
         for (const [j, jobClass] of classes.entries())

@@ -8,7 +8,7 @@
  *   levels.ts                 a shortcut with no cut, where only one queue can grow
  *   measure.ts                from the probabilities to the metrics
  */
-import { largest } from '../../model/numbers.js';
+import { largest, product } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { hasPopulation, mostJobs } from '../../model/traffic.js';
 import { withLongJobsMoment } from '../models/long-server.js';
@@ -63,5 +63,5 @@ function leastStates({ system, stations }: Layout, { firstCaps }: Flows): number
   const counts = stations.some(({ discipline }) => discipline.isPooled)
     ? []
     : firstCaps.slice(0, system.classes.length);
-  return Math.max(...[ways, counts].map((factors) => factors.reduce((a, b) => a * b, 1)));
+  return Math.max(product(ways), product(counts));
 }

@@ -1,10 +1,12 @@
 /** Gives each part of a system its places in the chain's state. A plain system is a network of one station. */
+
 import { type Distribution, isMarkovian, mean, toPhaseType } from '../../model/distributions/index.js';
 import type { Network, Route, Stream } from '../../model/facility.js';
 import { type Feature, SINGLE_ARRIVALS, usesOnly } from '../../model/features.js';
 import { poissonProcess, renewalProcess } from '../../model/markov/arrivals.js';
 import { massAtZero } from '../../model/markov/phase-type.js';
 import { stationsOnCircles } from '../../model/network/flows.js';
+import { returnsToStart } from '../../model/network/routes.js';
 import { normalize, sum } from '../../model/numbers.js';
 import type { PolicyOption } from '../../model/policies/index.js';
 import { type Station, type System, stationsOf } from '../../model/system.js';
@@ -189,7 +191,7 @@ function sharesAt(
   const isFresh = origins.every(
     ({ jobClass, step }) =>
       step === 0 &&
-      routes[jobClass].visits[0] < 1 + 1e-12 &&
+      !returnsToStart(routes[jobClass]) &&
       !system.classes[jobClass].retry &&
       !system.classes[jobClass].batch,
   );

@@ -1,4 +1,5 @@
 /** From a solved chain to the metrics of the whole and of each station. Times follow from Little's law. */
+import { returnsToStart } from '../../model/network/routes.js';
 import { range, sum } from '../../model/numbers.js';
 import type { State } from '../qbd/chain.js';
 import type { GroupSolution, Solution } from '../solver.js';
@@ -66,18 +67,19 @@ export function measure(
     distribution: () => range(chances.length).map((jobs) => chances[jobs] ?? 0),
   });
   const classes = whole.map((sums, jobClass): GroupSolution => {
-    const { steps, visits } = routes[jobClass];
+    const { steps } = routes[jobClass];
+    const returns = returnsToStart(routes[jobClass]);
     const parts = steps.map(({ stops: [stop] }) => byStation[stop.station][stop.jobClass]);
     const [first] = parts;
     const hasFork = steps.some(({ isFork }) => isFork);
     // Little's law gives the time of the jobs that complete only if no other spends any.
-    const lostLater = sum(parts.slice(visits[0] > 1 + 1e-12 ? 0 : 1).map(({ lost }) => lost));
+    const lostLater = sum(parts.slice(returns ? 0 : 1).map(({ lost }) => lost));
     const isTimed = orbits[jobClass] ? sums.lost + sums.abandoned === 0 : sums.abandoned + lostLater === 0;
     if (!isTimed)
       warnings.add(
         `Left out: the times of "${system.classes[jobClass].name}", because the chain does not tell the jobs that complete from those that leave unserved. Use simulate.`,
       );
-    const isOneVisit = steps.length === 1 && visits[0] < 1 + 1e-12 && !hasFork;
+    const isOneVisit = steps.length === 1 && !returns && !hasFork;
     const group = groupOf(
       {
         ...sums,

@@ -6,7 +6,7 @@
  * With one mean size the first count is enough. With no limit the queue is symmetric, so that holds for any sizes (Kelly 1979).
  */
 import { mean } from '../../model/distributions/index.js';
-import { binomial, dot, normalize, sum } from '../../model/numbers.js';
+import { binomial, dot, entryOrLast, normalize, sum } from '../../model/numbers.js';
 import { outputOf, type ProcessorSharing } from '../../model/policies/processor-sharing.js';
 import type { System } from '../../model/system.js';
 import { checkPhases } from '../limits.js';
@@ -56,7 +56,7 @@ export function solveSharing(system: System, request?: Request): Solution {
   const policy = system.policy as ProcessorSharing;
   const { limit = Infinity, efficiency = [] } = policy;
   const table = rateTable(system) as number[][];
-  const offers = (jobs: number): number => sum(table[Math.min(jobs, table.length - 1)]);
+  const offers = (jobs: number): number => sum(entryOrLast(table, jobs));
   const admits = (jobs: number): number => (jobs < capacity ? offers(jobs) : 0);
   const output = (jobs: number): number => outputOf(policy, speeds.length, jobs);
   const shares = normalize(table[0]);

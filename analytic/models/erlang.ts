@@ -7,7 +7,7 @@
  */
 import type { Distribution } from '../../model/distributions/index.js';
 import { mean } from '../../model/distributions/index.js';
-import { normalize, range, sum } from '../../model/numbers.js';
+import { entryOrLast, normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { isLossless, isPoisson } from '../../model/traffic.js';
 import {
@@ -68,7 +68,7 @@ export function jobsInMmk(
   abandonRate = 0,
 ): BirthDeath {
   return new BirthDeath({
-    birth: (jobs) => (jobs < capacity ? rates[Math.min(jobs, rates.length - 1)] : 0),
+    birth: (jobs) => (jobs < capacity ? entryOrLast(rates, jobs) : 0),
     death: (jobs) => Math.min(jobs, servers) * serviceRate + Math.max(0, jobs - servers) * abandonRate,
     fallsFrom: Math.max(servers + 1, rates.length),
     isGeometric: capacity === Infinity && abandonRate === 0,
@@ -102,7 +102,7 @@ function solve(system: System, request: Request): Solution {
   const mu = speeds[0] / mean(classes[0].size);
   const theta = classes[0].patience ? 1 / mean(classes[0].patience) : 0;
   const jobs = jobsInMmk(servers, rates, mu, capacity, theta);
-  const offers = (n: number): number => rates[Math.min(n, rates.length - 1)];
+  const offers = (n: number): number => entryOrLast(rates, n);
   const admits = (n: number): number => (n < capacity ? offers(n) : 0);
 
   // An arrival that finds n jobs passes n − k + 1 exponential stages, if it outlasts them all.

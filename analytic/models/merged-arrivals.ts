@@ -1,6 +1,6 @@
 /** All classes' arrivals as one stream, for models in which a job's class is independent of everything before it. */
 import { poissonProcess } from '../../model/markov/arrivals.js';
-import { normalize, range, sum } from '../../model/numbers.js';
+import { entryOrLast, normalize, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, mostJobs } from '../../model/traffic.js';
 import { asMap, type Source, sourceFrom } from '../markovian.js';
@@ -69,8 +69,7 @@ export function rateTable({ streams, classes }: System): number[][] | undefined 
   return range(Math.max(...tables.map((table) => table.length))).map((jobs) => {
     const rates = classes.map(() => 0);
     for (const [s, { classes: members, shares }] of streams.entries()) {
-      for (const [i, member] of members.entries())
-        rates[member] = shares[i] * tables[s][Math.min(jobs, tables[s].length - 1)];
+      for (const [i, member] of members.entries()) rates[member] = shares[i] * entryOrLast(tables[s], jobs);
     }
     return rates;
   });
@@ -93,7 +92,7 @@ export function mergeArrivals(system: System, request: Request): MergedArrivals 
   const label = shares.length > 1 ? 'the arrivals' : `"${system.classes[0].name}"`;
   const source = sourceFrom(table ? poissonProcess(1) : asMap(arrivals, label, request));
   const totals = table?.map(sum) ?? [1];
-  const offers = (jobs: number): number => totals[Math.min(jobs, totals.length - 1)];
+  const offers = (jobs: number): number => entryOrLast(totals, jobs);
   const admits = (jobs: number): number => (jobs < system.capacity ? offers(jobs) : 0);
   return {
     source,

@@ -7,7 +7,7 @@
  * With h higher jobs present, the first k − h of the class run. The highest class is an FCFS queue, solved exactly.
  */
 import { INDEPENDENT_ARRIVALS } from '../../model/features.js';
-import { binomial, range, sum } from '../../model/numbers.js';
+import { binomial, product, range, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, workRates } from '../../model/traffic.js';
 import { DR_METHODS, keptLayers, type Layer, type Part, solveStages } from '../dr/deepen.js';
@@ -185,7 +185,7 @@ function taggedJob(chain: ReducedChain, servers: number, source: Source, size: P
 function leastPhases(servers: number, sources: Source[], sizes: Phases[], { method }: Request): number {
   const last = sizes.length - 1;
   const higherPhases = sum(sizes.slice(0, last).map(({ count }) => count));
-  const higherArrivals = sources.slice(0, last).reduce((product, { count }) => product * count, 1);
+  const higherArrivals = product(sources.slice(0, last).map(({ count }) => count));
   const explicit = higherArrivals * binomial(servers - 1 + higherPhases, servers - 1);
   const justBelow = higherArrivals * binomial(servers - 2 + higherPhases, servers - 1);
   const periods = method === 'dr-ci' ? 1 : method === 'dr' ? justBelow ** 2 : justBelow;

@@ -6,7 +6,7 @@ import { QueuelabError } from '../../model/errors.js';
 import type { Network, Stream } from '../../model/facility.js';
 import { fitMoments } from '../../model/fit/index.js';
 import { atRates } from '../../model/network/flows.js';
-import { visitsOf } from '../../model/network/routes.js';
+import { returnsToStart, visitsOf } from '../../model/network/routes.js';
 import { largest, normalize, range, sum } from '../../model/numbers.js';
 import type { Station, System } from '../../model/system.js';
 import { arrivalRates } from '../../model/traffic.js';
@@ -88,8 +88,7 @@ function onlyStream(
   station: number,
 ): Stream[] | undefined {
   const { origins } = stations[station].role;
-  if (origins.some(({ jobClass, step }) => step > 0 || routes[jobClass].visits[0] > 1 + 1e-12))
-    return undefined;
+  if (origins.some(({ jobClass, step }) => step > 0 || returnsToStart(routes[jobClass]))) return undefined;
   const classOf = (jobClass: number): number => origins.findIndex((origin) => origin.jobClass === jobClass);
   const own = streams
     .map((stream) => ({ ...stream, classes: stream.classes.map(classOf) }))

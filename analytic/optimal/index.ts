@@ -6,7 +6,7 @@
  * grows until they meet.
  */
 import { mean } from '../../model/distributions/index.js';
-import { brief, range, sum } from '../../model/numbers.js';
+import { brief, product, range, sum } from '../../model/numbers.js';
 import type { Allocation } from '../../model/policies/parts/allocation-rule.js';
 import { checkStability } from '../../model/stability.js';
 import type { System } from '../../model/system.js';
@@ -63,7 +63,7 @@ export function bestAllocation(
     let caps = arrivals.map((_, c) => Math.ceil((sum(speeds.map((row) => Math.sign(row[c]))) + 8) / INNER));
     ;
   ) {
-    const size = caps.reduce((product, cap) => product * (cap + 1), 1);
+    const size = product(caps.map((cap) => cap + 1));
     const box = size <= maxStates ? unlessBeyondLimit(() => bestOnBox(problem, caps)) : undefined;
     if (!box) break;
     const reach = caps.map((cap) => Math.floor(INNER * cap));

@@ -5,7 +5,7 @@
  *
  * An arrival at its cap is lost for free. That can only lower the cost, so the best cost on a box is a lower bound.
  */
-import { dot, grouped, sum } from '../../model/numbers.js';
+import { dot, grouped, product, sum } from '../../model/numbers.js';
 import { dissect } from '../chain/dissection.js';
 import { type CutChain, reversed } from '../chain/explore.js';
 import { Factors } from '../chain/fronts.js';
@@ -32,7 +32,7 @@ const MOST = { rounds: 60, work: 2e10, storage: 5e7 };
 
 export function bestOnBox({ arrivals, costs, teams }: Problem, caps: readonly number[]): BoxOptimum {
   const classes = caps.length;
-  const strides = caps.map((_, c) => caps.slice(0, c).reduce((product, cap) => product * (cap + 1), 1));
+  const strides = caps.map((_, c) => product(caps.slice(0, c).map((cap) => cap + 1)));
   const { chain, downs } = boxChain(arrivals, caps, strides);
   const { size, coordinates, out } = chain;
   const jobsIn = (state: number): Int32Array => coordinates.subarray(state * classes, (state + 1) * classes);

@@ -108,3 +108,8 @@ export function isUnavoidable({ steps }: Route, step: number): boolean {
   );
   return !steps.some((each, i) => i !== step && reached[i] && exitChance(each) > 0);
 }
+
+/** Whether a job can come back to its first step within one pass. */
+export function returnsToStart({ visits }: Route): boolean {
+  return visits[0] > 1 + 1e-12;
+}

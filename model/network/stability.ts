@@ -10,7 +10,7 @@ import type { Station, System } from '../system.js';
 import { arrivalRates, isClosed, isStateDependent } from '../traffic.js';
 import { atRates, canAbandon, canLose, stationsOnCircles } from './flows.js';
 import { hasProductForm } from './product-form.js';
-import { isUnavoidable, visitsOf } from './routes.js';
+import { isUnavoidable, returnsToStart, visitsOf } from './routes.js';
 
 /** The limits of these policies hold only for Poisson arrivals, which a station seldom has. */
 const POISSON_ONLY = ['sbcs-cq', 'beneficiary-donor', 'cycle-stealing', 'sbcs-id'];
@@ -31,7 +31,7 @@ export function networkConditions(
       canLose(network, route.steps[step], step === 0) || canAbandon(network, route.steps[step]);
     // A job that tries until it gets through draws its route anew each time, so a branch may spare it a step.
     const passes = (step: number): boolean =>
-      !mayFail(step) || (insists && step === 0 && route.visits[0] < 1 + 1e-12);
+      !mayFail(step) || (insists && step === 0 && !returnsToStart(route));
     return visitsOf(route, (step) => Number(passes(step))).map(
       (visits, step) =>
         rates[i] * Math.max(passes(step) ? visits : 0, Number(insists && isUnavoidable(route, step))),

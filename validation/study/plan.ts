@@ -9,7 +9,7 @@ import { QueuelabError } from '../../model/errors.js';
 import { evaluate, namesIn, parseExpression, type Scalar, type Scope } from '../../model/expression.js';
 import type { ModelFiles } from '../../model/fields.js';
 import { anchored } from '../../model/file-names.js';
-import { grouped } from '../../model/numbers.js';
+import { grouped, product } from '../../model/numbers.js';
 import { at, ModelError, type Path, refuse, suggest } from '../../model/problems.js';
 import type { Model } from '../../model/schema.js';
 import type { System } from '../../model/system.js';
@@ -112,7 +112,7 @@ function parametersOf({ vary, optimize = {}, stabilityLimit }: StudySpec, files:
       refuse(['vary', key], `the name "${name}" is taken. Choose another`);
     return { key, name, values: valuesOf(key, vary[key], files) };
   });
-  const count = parameters.reduce((product, { values }) => product * values.length, 1);
+  const count = product(parameters.map(({ values }) => values.length));
   if (count > MAX_POINTS) {
     throw new ModelError(
       [

@@ -3,7 +3,7 @@
  *
  *   state = [each line, each crew's jobs by class and phase]
  */
-import { largest, sum } from '../../../model/numbers.js';
+import { largest, product, sum } from '../../../model/numbers.js';
 import type { Go, State } from '../../qbd/chain.js';
 import { type Discipline, type Events, type Setting, waysToFill } from './discipline.js';
 import { CountedLine, type Line, Stays } from './jobs.js';
@@ -43,7 +43,7 @@ export class Queued implements Discipline {
         sizes.filter((_, i) => speeds[i] > 0),
       ),
     );
-    this.ways = setting.mostJobs < Infinity ? largest(ways) : ways.reduce((a, b) => a * b);
+    this.ways = setting.mostJobs < Infinity ? largest(ways) : product(ways);
     this.isPooled = lines.some((line) => line instanceof CountedLine && line.only === undefined);
     if (crews.length === 1) this.held = places.take();
     if (lines.length === 1 && lines[0] instanceof CountedLine && this.needs.every((needs) => needs === 1))

@@ -1,12 +1,11 @@
 /** Checks a model, and changes its text for the sliders and buttons, keeping its comments. No user's code runs here. */
 import { type Document, isCollection, isMap, isScalar, parseDocument, stringify, visit } from 'yaml';
-import { QueuelabError } from '../../../model/errors.js';
+import { QueuelabError, unlessRefused } from '../../../model/errors.js';
 import { totalLoad, withLoad } from '../../../model/loads.js';
 import { type System, stationsOf } from '../../../model/system.js';
 import { withPolicy } from '../../../model/with-policy.js';
 import { diagramOf } from '../../report/diagram.js';
 import type { Project } from '../project.js';
-import { unlessRefused } from './refusals.js';
 import { build, PAGE_POLICY, systemOf } from './systems.js';
 
 type Path = (string | number)[];

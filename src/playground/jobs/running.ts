@@ -3,7 +3,7 @@ import { parseDocument } from 'yaml';
 import type { AnalyticResult } from '../../../analytic/accuracy.js';
 import { solveSettings } from '../../../analytic/options.js';
 import { solveSystem } from '../../../analytic/solve.js';
-import { about, QueuelabError } from '../../../model/errors.js';
+import { about, QueuelabError, unlessRefused } from '../../../model/errors.js';
 import { withLoad } from '../../../model/loads.js';
 import type { Groups } from '../../../model/result.js';
 import type { System } from '../../../model/system.js';
@@ -15,7 +15,6 @@ import { type Progress, runSettings, type SimulateOptions } from '../../../sim/o
 import type { ReplayedJob } from '../../../sim/replay.js';
 import { type SimulationResult, simulateSystem } from '../../../sim/simulate.js';
 import type { Context, Project } from '../project.js';
-import { unlessRefused } from './refusals.js';
 import { build, PAGE_POLICY, solvable, systemOf } from './systems.js';
 
 /** The points of the tail's figure, beside the usual three. */
