@@ -40,6 +40,8 @@ const MEANS = [
   'utilization',
 ];
 
+const NEGLIGIBLE = 0.01;
+
 export const MEANS_ONLY = { percentiles: false, distribution: false, tail: [], bySize: false };
 
 /** `solvePlain` solves one station. */
@@ -68,6 +70,8 @@ export function solveByStations(
         method: 'auto',
       }),
     );
+    for (const [i, result] of results.entries())
+      for (const doubt of doubtsAt(network.stations[i], result)) warnings.add(doubt);
     const feedback = feedbackOf(network);
     parts = results.map((result, i) => {
       const keep = <Group extends object>(group: Group): Group =>
@@ -91,6 +95,15 @@ export function solveByStations(
     methodError: isExact ? 'none' : 'unknown',
     warnings,
   };
+}
+
+/** A station's own warnings, but for those of an error too small to matter beside that of the decomposition. */
+function doubtsAt({ role }: Station, { warnings, estimatedError = Infinity }: AnalyticResult): string[] {
+  const place = `the station "${role.name}"`;
+  return warnings.flatMap((warning) => {
+    if (warning.startsWith('Left out:')) return warning.replace(':', () => ` at ${place}:`);
+    return estimatedError < NEGLIGIBLE ? [] : `At ${place}, taken alone: ${warning}`;
+  });
 }
 
 export function named({ stations }: Network<Station>, parts: readonly Report[]): StationResult[] {

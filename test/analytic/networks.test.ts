@@ -191,3 +191,13 @@ test('init writes a network, which can be drawn, saved and checked', () => {
     expect(queuelab(command.split(' '), folder), command).toMatchObject({ status: 0 });
   expect(readFileSync(`${folder}/model.svg`, 'utf8')).toMatch(/>orders<.*>leave</s);
 });
+
+test("decomposition passes on a station's own doubts", () => {
+  const route = [
+    { at: 'a', size: { type: 'pareto', min: 0.5, shape: 2.1 } },
+    { at: 'b', size: exponential() },
+  ];
+  const stations = ['a', 'b'].map((name) => ({ name, servers: 3 }));
+  const { warnings } = solve({ stations, classes: [{ rate: 2.1, route }] });
+  expect(warnings.join()).toMatch(/Left out at the station "a": the second moments/);
+});
