@@ -42,8 +42,7 @@ export async function largestRate({ base, goals, instruments, files }: Search): 
   };
 
   // Where a policy waits for jobs, or turns servers off, few arrivals can wait long too. So look from the top down.
-  const { withholds, pauses = [] } = traitsOf(base);
-  if (withholds || pauses.length > 0) {
+  if (queues.map(traitsOf).some(({ withholds, pauses = [] }) => withholds || pauses.length > 0)) {
     const factors = union(
       [1],
       range(SCAN.steps).map((step) => Number(((SCAN.top * SCAN.ratio ** step) / load).toPrecision(8))),

@@ -68,3 +68,19 @@ test("optimize holds a station's capacity or waiting room, as it does a plain mo
   expect(await lossAt('stations[0].servers.count', { hold: 'waiting-room' })).toBeCloseTo(1 / 65, 6);
   expect(await lossAt('stations.beds.servers', { hold: 'capacity' })).toBeCloseTo(1 / 5, 6);
 });
+
+test('the largest rate of a network is found where few arrivals would wait long for a batch', async () => {
+  const policy = { type: 'batching', min: 4, max: 8 };
+  const network = {
+    stations: [
+      { name: 'oven', policy },
+      { name: 'rack', servers: 'infinity' },
+    ],
+    classes: [{ rate: 0.1, route: ['oven', 'rack'].map((at) => ({ at, size: exponential() })) }],
+  };
+  const targets = [{ metric: 'meanResponse', atMost: 3.4 }];
+  const { rates } = await staff(network, { targets, maxRate: true, threads: 1, precision: 0.1 });
+  // Below a rate of 1, filling a batch of four takes the average job more than the 1.4 that are left.
+  expect(rates[0]).toBeGreaterThan(1);
+  expect(rates[0]).toBeLessThan(8);
+});
