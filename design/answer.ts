@@ -22,7 +22,12 @@ export type Answer =
 
 /** The weighted mean response time among a solver's readings. */
 export function weightedResponseIn(readings: readonly Reading[]): number {
-  return readings.find(({ metric }) => metric === 'weightedResponse')?.value as number;
+  const reading = readings.find(({ metric }) => metric === 'weightedResponse');
+  if (reading) return reading.value;
+  throw new QueuelabError(
+    'unsupported',
+    'the method gives no mean response times for this model. Use simulation',
+  );
 }
 
 export function failureOf(error: unknown): Answer {
