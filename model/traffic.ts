@@ -143,7 +143,8 @@ export function mostJobs({ capacity, classes, streams }: Facility): number {
   const tables = streams.flatMap(({ arrivals }) =>
     arrivals.type === 'state-dependent' ? [arrivals.rates] : [],
   );
-  if (tables.length < streams.length) return capacity;
+  // Jobs that try again come back whatever the rate is by then.
+  if (tables.length < streams.length || classes.some(({ retry }) => retry)) return capacity;
   const longest = largest(tables.map((rates) => rates.length));
   // A batch can carry the count past one at which nothing arrives, so it takes a run of those as long as any batch.
   const overshoot = largest(classes.map(({ batch }) => (batch && valuesOf(batch)?.at(-1)) ?? 1)) - 1;

@@ -97,3 +97,10 @@ test('a batch can carry the count past one at which arrivals stop', () => {
   expect(checkStability(stopping([1, 0, 5], 1))).toBe(true);
   expect(() => checkStability(stopping([1, 0, 5], 2))).toThrow(/unstable/);
 });
+
+test('jobs that try again can come back after the arrivals have stopped', () => {
+  const arrivals = { type: 'state-dependent', rates: [2, 2, 0] };
+  const retry = { probability: 0.8, delay: exponential() };
+  const system = systemOf({ classes: [{ arrivals, size: exponential(), patience: exponential(), retry }] });
+  expect([mostJobs(system), checkStability(system)]).toEqual([Infinity, true]);
+});
