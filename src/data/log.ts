@@ -103,7 +103,7 @@ export function readLog(
     if (estimates) kept.estimates.push(estimate);
     if (needs) kept.needs.push(wanted);
   });
-  sizes.finish();
+  for (const amounts of [sizes, estimates, needs]) amounts?.finish();
   const times = instants.finish();
   // Plain estimates are in the unit of the sizes. Those with units of their own have been read as numbers of --unit.
   const unit = inOneUnit(table, times, sizes, columns.sizeUnit !== undefined, [

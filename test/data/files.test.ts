@@ -200,3 +200,19 @@ test.each([
   });
   expect([sizes[0], estimates[0]]).toEqual([expected, expected]);
 });
+
+test('estimates with and without a unit are refused, as sizes are', () => {
+  expect(() => logOf('time,size,estimate\n0,1,2min\n1,1,3\n')).toThrow(/"3" has no unit, but "2min"/);
+});
+
+test('--against leaves out the whole of a row that it skips', () => {
+  const model = { classes: [{ rate: 0.5, size: { type: 'exponential', mean: 1 } }] };
+  const folder = folderWith({
+    'study.json': JSON.stringify({ model, metrics: ['meanResponse', 'meanJobs'] }),
+    'theirs.csv': 'method,meanResponse,meanJobs\ngood,2,1\nbad,2,?\n',
+  });
+  const flags = ['--against', 'theirs.csv', '--skip-bad', '--json'];
+  const { rows } = JSON.parse(queuelab(['validate', 'study.json', ...flags], folder).stdout);
+  const methods = rows.map(({ method }) => method);
+  expect([methods.includes('good'), methods.includes('bad')]).toEqual([true, false]);
+});

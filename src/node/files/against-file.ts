@@ -117,10 +117,13 @@ export function readAgainst(
               valueColumn,
             ],
           ];
-    for (const [metric, column] of cells) {
+    // All are read before any is kept, since one bad cell can leave the whole row out.
+    const values = cells.map(([, column]) => {
       // A solver under test may well give a negative number. `amount` refuses a cell that has no finite one.
       const number = amountsIn(column).number(row) ?? Number.NaN;
-      const value = Number.isFinite(number) ? number : amountsIn(column).amount(row);
+      return Number.isFinite(number) ? number : amountsIn(column).amount(row);
+    });
+    for (const [i, [metric]] of cells.entries()) {
       const datum = {
         parameters: point,
         class: group,
@@ -129,7 +132,7 @@ export function readAgainst(
       };
       if (data.has(JSON.stringify(datum)))
         table.refuse(row, 'an earlier row gives the same value. Remove one');
-      data.set(JSON.stringify(datum), { ...datum, value });
+      data.set(JSON.stringify(datum), { ...datum, value: values[i] });
     }
   });
   for (const amounts of readers.values()) amounts.finish();
