@@ -19,7 +19,7 @@ export class Collector {
   }
 
   /** Since the last call, which was `duration` ago. With periods, it is called between passes. */
-  totals(duration: number): Totals {
+  totals(duration: number, hasTimes = true): Totals {
     const { exports, station } = this;
     const { classes, speeds, shadows, poolSizes, periods } = this.layout;
     if (periods) return this.periodTotals(periods);
@@ -28,7 +28,7 @@ export class Collector {
     return {
       duration,
       classes: classes.map((_, i) =>
-        this.group(exports.tallyOfClass(station, i), exports.timeAtOfClass(station, i)),
+        this.group(exports.tallyOfClass(station, i), exports.timeAtOfClass(station, i), hasTimes),
       ),
       timeAt: this.takeOccupied(exports.timeAtTotal(station)).counts,
       busyTime,
@@ -43,26 +43,15 @@ export class Collector {
     };
   }
 
-  /** Forgets what `totals` would give. */
+  /** Forgets what `totals` would give. The histograms are large, so they are cleared first and not copied. */
   discard(): void {
     const { exports, station, kernel, layout } = this;
-    if (layout.periods || exports.hasAssigned(station)) {
-      this.totals(0);
-      return;
-    }
-    const arrays = [exports.collectBusyTime(station), exports.timeAtTotal(station)];
-    for (let i = 0; i < layout.classes.length; i++) {
+    for (let i = 0; !layout.periods && i < layout.classes.length; i++) {
       const tally = exports.tallyOfClass(station, i);
-      kernel.doubles(exports.counters(tally), COUNTERS.length).fill(0);
-      arrays.push(
-        exports.timeAtOfClass(station, i),
-        exports.totalsBySize(tally),
-        exports.responseHistogram(tally),
-        exports.waitHistogram(tally),
-      );
+      kernel.doubles(exports.responseHistogram(tally)).fill(0);
+      kernel.doubles(exports.waitHistogram(tally)).fill(0);
     }
-    for (const array of arrays) kernel.doubles(array).fill(0);
-    kernel.doubles(exports.shadowAreas(station), layout.shadows.length).fill(0);
+    this.totals(0, false);
   }
 
   /** What `totals` would hold of these, without clearing them. With periods there is a row for each. */
@@ -141,7 +130,7 @@ export class Collector {
     return { ...addStretches(periods), busyTime, periods };
   }
 
-  private group(tally: Pointer, timeAt: Pointer, hasTimes = true): GroupTotals {
+  private group(tally: Pointer, timeAt: Pointer, hasTimes: boolean): GroupTotals {
     const { exports } = this;
     const sums = this.take(exports.counters(tally), COUNTERS.length);
     const binsIn = (histogram: Pointer): Bins => {
