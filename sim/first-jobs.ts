@@ -1,10 +1,9 @@
 /** The first jobs of a run from an empty system, one by one. */
 import type { System } from '../model/system.js';
 import { JobEvent } from './boundary.js';
-import { loadCustomPolicy } from './custom/load.js';
 import { setupOf } from './experiment/prepare.js';
-import { layoutOf } from './host/layout.js';
-import { type Observer, Run } from './host/run.js';
+import type { Observer } from './host/run.js';
+import { openRun } from './open-run.js';
 import type { ReplayedJob } from './replay.js';
 
 const MOST_EVENTS = 200_000;
@@ -28,9 +27,7 @@ export async function firstJobs(system: System, count: number, seed: number): Pr
       ...(event === JobEvent.Abandon && { abandoned: exports.now() }),
     };
   };
-  const streamKey = `${seed}/0`;
-  const attach = await loadCustomPolicy(system);
-  const run = new Run(layoutOf(setupOf(system, []), streamKey), { streamKey, attach, observer });
+  const run = await openRun(setupOf(system, []), seed, 0, observer);
   for (let events = 0; left > 0 && events < MOST_EVENTS; events++) if (!run.advance({ events: 1 })) break;
   run.close();
   return jobs.filter(Boolean);

@@ -7,12 +7,11 @@ import { FORMAT_VERSION, type Result } from '../model/result.js';
 import type { System } from '../model/system.js';
 import { inOrder, orderOf, type Trace } from '../model/trace.js';
 import { JobEvent } from './boundary.js';
-import { loadCustomPolicy } from './custom/load.js';
 import { type Fates, summaryOf } from './estimates/trace-summary.js';
 import { binsBetween } from './host/histogram.js';
-import { layoutOf } from './host/layout.js';
-import { type Observer, Run } from './host/run.js';
+import type { Observer } from './host/run.js';
 import type { Setup } from './host/setup.js';
+import { openRun } from './open-run.js';
 import type { RunSettings } from './options.js';
 
 export interface ReplayedJob {
@@ -117,12 +116,7 @@ async function follow(
     fates.outcomes[i] = event;
     unresolved--;
   };
-  const streamKey = `${seed}/0`;
-  const run = new Run(layoutOf(setupFor(system, trace), streamKey), {
-    streamKey,
-    attach: await loadCustomPolicy(system),
-    observer,
-  });
+  const run = await openRun(setupFor(system, trace), seed, 0, observer);
 
   for (let idleEvents = 0; unresolved > 0; ) {
     const progress = run.arrivals - unresolved;

@@ -4,13 +4,12 @@ import { QueuelabError } from '../../model/errors.js';
 import { brief, grouped } from '../../model/numbers.js';
 import { isDay } from '../../model/periods.js';
 import { hasCustomPolicy, type System } from '../../model/system.js';
-import { loadCustomPolicy } from '../custom/load.js';
 import { addBatches } from '../host/batches.js';
 import { Deadlock, TooManyJobs } from '../host/kernel.js';
-import { layoutOf } from '../host/layout.js';
-import { MAX_JOBS_PRESENT, Run } from '../host/run.js';
+import { MAX_JOBS_PRESENT, type Run } from '../host/run.js';
 import type { Setup } from '../host/setup.js';
 import type { Totals } from '../host/totals.js';
+import { openRun } from '../open-run.js';
 import { type Advance, advancer, type Checkpoint, inBatches } from './advance.js';
 import type { PilotOrder, PilotReport } from './pilot.js';
 import { growingQueue, runPilot } from './pilot.js';
@@ -95,11 +94,7 @@ async function withRun<T>(
   checkpoint: Checkpoint,
   use: (run: Run, advance: Advance) => Promise<T>,
 ): Promise<T> {
-  const streamKey = `${seed}/${replication}`;
-  const run = new Run(layoutOf(setup, streamKey), {
-    streamKey,
-    attach: await loadCustomPolicy(setup.system),
-  });
+  const run = await openRun(setup, seed, replication);
   try {
     return await use(run, advancer(run, setup.system, checkpoint));
   } catch (error) {
