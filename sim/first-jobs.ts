@@ -2,7 +2,7 @@
 import type { System } from '../model/system.js';
 import { JobEvent } from './boundary.js';
 import { setupOf } from './experiment/prepare.js';
-import type { Observer } from './host/run.js';
+import type { Observer } from './host/kernel.js';
 import { openRun } from './open-run.js';
 import type { ReplayedJob } from './replay.js';
 

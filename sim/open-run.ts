@@ -1,6 +1,7 @@
 import { loadCustomPolicy } from './custom/load.js';
+import type { Observer } from './host/kernel.js';
 import { layoutOf } from './host/layout.js';
-import { type Observer, Run } from './host/run.js';
+import { Run } from './host/run.js';
 import type { Setup } from './host/setup.js';
 
 /** A run at time 0, with any custom policies loaded. Its random numbers follow from the seed and the replication. */

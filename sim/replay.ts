@@ -9,7 +9,7 @@ import { inOrder, orderOf, type Trace } from '../model/trace.js';
 import { JobEvent } from './boundary.js';
 import { type Fates, summaryOf } from './estimates/trace-summary.js';
 import { binsBetween } from './host/histogram.js';
-import type { Observer } from './host/run.js';
+import type { Observer } from './host/kernel.js';
 import type { Setup } from './host/setup.js';
 import { openRun } from './open-run.js';
 import type { RunSettings } from './options.js';

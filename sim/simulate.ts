@@ -5,7 +5,7 @@ import type { System } from '../model/system.js';
 import type { Measurement } from './estimates/measurement.js';
 import { type RunSummary, runExperiment } from './experiment/experiment.js';
 import type { Runner } from './experiment/runner.js';
-import { type Target, targetOf } from './experiment/stopping.js';
+import { isComplete, type Target, targetOf } from './experiment/stopping.js';
 import type { RunSettings } from './options.js';
 
 export interface SimulationResult extends Result {
@@ -48,5 +48,5 @@ export async function simulateSystem(
 
 /** Whether a run ended short of what was asked. */
 export function fellShort({ stoppedBy }: RunSummary): boolean {
-  return stoppedBy !== 'precision' && stoppedBy !== 'replications';
+  return !isComplete(stoppedBy);
 }

@@ -2,7 +2,7 @@
 import type { OverallMetric } from '../../model/metrics.js';
 import { sum } from '../../model/numbers.js';
 import type { Estimate } from '../../model/result.js';
-import { combine, Estimator } from './interval.js';
+import { combine, Estimator, type Noisy } from './interval.js';
 import { type Margins, marginsOf, toEstimate } from './margins.js';
 import type { Measurement } from './measurement.js';
 import type { MetricSample } from './samples.js';
@@ -69,7 +69,7 @@ function reachOf({ below, above }: Margins): number {
 function seldomDiffering(
   { ratio: from }: MetricSample,
   { ratio: to }: MetricSample,
-  size: Parameters<typeof marginsOf>[0],
+  gap: Required<Noisy>,
   confidence: number,
 ): number {
   if (!from || !to) return 0;
@@ -79,5 +79,5 @@ function seldomDiffering(
   ).length;
   if (seenIn === replications) return 0;
   const episode = Math.max(from.episode, to.episode) / sum(from.denominators);
-  return marginsOf(size, { seenIn, replications, size: episode }, confidence).above;
+  return marginsOf(gap, { seenIn, replications, size: episode }, confidence).above;
 }

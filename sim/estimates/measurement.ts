@@ -193,14 +193,10 @@ export class Measurement {
   private bySize(jobClass?: number): Pick<GroupResult, 'bySize'> {
     const { sizeBands, samples, system } = this;
     if (!sizeBands) return {};
-    const { classes, overall } = samples.history;
-    const [bands, group] =
-      jobClass === undefined
-        ? [sizeBands.overall, overall]
-        : [sizeBands.classes[jobClass], classes[jobClass]];
+    const bands = jobClass === undefined ? sizeBands.overall : sizeBands.classes[jobClass];
     // The rare waits that a run may have missed can fall on jobs of any size.
     const hidden = samples.of('meanDelay', jobClass)?.blindSpot ?? 0;
-    const bySize = resultsBySize(system, bands, group, (ratio, jobs) => {
+    const bySize = resultsBySize(system, bands, samples.group(jobClass), (ratio, jobs) => {
       const sample = samples.ofRatio({ ...ratio, episode: 0 }, jobClass);
       if (sample?.margins)
         sample.margins.above = Math.max(sample.margins.above, (hidden * jobs) / sum(ratio.denominators));

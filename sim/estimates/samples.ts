@@ -11,7 +11,7 @@ import type { Setup } from '../host/setup.js';
 import type { Totals } from '../host/totals.js';
 import { type ResponseAtoms, responseAtoms } from './atoms.js';
 import { Controls } from './controls.js';
-import { episodeSize, longestHold } from './episode-size.js';
+import { type EpisodeSize, episodeSize, longestHold } from './episode-size.js';
 import type { GroupHistory, Series } from './history.js';
 import { History } from './history.js';
 import type { Linearized, Noisy } from './interval.js';
@@ -102,7 +102,7 @@ export class MetricSamples {
   }
 
   /** The part of a metric's margins that is for rare events. It is worth no fit of the martingales. */
-  blindSpotOf(metric: OverallMetric, jobClass?: number): number {
+  private blindSpotOf(metric: OverallMetric, jobClass?: number): number {
     const key = `${metric} ${jobClass}`;
     if (!this.blindSpots.has(key))
       this.blindSpots.set(key, this.measure(metric, jobClass, false)?.blindSpot ?? 0);
@@ -132,8 +132,7 @@ export class MetricSamples {
     const isWeighted = metric === 'weightedResponse';
     const recipe = isWeighted ? 'meanResponse' : metric;
     const group = this.group(jobClass);
-    const { hold } = this.groupTraits(jobClass);
-    const episode = episodeSize(system, history, group, this.settings.memory, hold);
+    const episode = this.episode(jobClass);
     const over = (series: Series): [Ratio, Linearized | undefined] => {
       const members = classesWith(system, metric, jobClass).map((i) => series.classes[i]);
       const own = jobClass === undefined ? series.overall : series.classes[jobClass];
@@ -158,7 +157,7 @@ export class MetricSamples {
       value,
       arrivalRate: sum(group.counters.arrivals) / time,
       meanJobs: sum(group.area) / time,
-      hold,
+      hold: this.groupTraits(jobClass).hold,
       blindSpotOf: (part) => this.blindSpotOf(part, jobClass),
     };
     const hidden =
@@ -233,8 +232,8 @@ export class MetricSamples {
   percentile(metric: Percentile, jobClass: number | undefined, moreAbove: number): MetricSample | undefined {
     const noiseOf = (share: Linearized): Noisy => this.estimator('batches').estimate(share);
     const group = this.group(jobClass);
-    const { atoms, hold } = this.groupTraits(jobClass);
-    const episode = episodeSize(this.system, this.history, group, this.settings.memory, hold);
+    const { atoms } = this.groupTraits(jobClass);
+    const episode = this.episode(jobClass);
     const { percentile } = definitionOfMetric(metric) as Required<MetricDefinition>;
     const isWait = percentile.of === 'wait';
     const found = percentileOf(group, percentile, noiseOf, {
@@ -267,6 +266,11 @@ export class MetricSamples {
     };
   }
 
+  private episode(jobClass?: number): EpisodeSize {
+    const { hold } = this.groupTraits(jobClass);
+    return episodeSize(this.system, this.history, this.group(jobClass), this.settings.memory, hold);
+  }
+
   private groupTraits(jobClass?: number): GroupTraits {
     const { system } = this;
     const traits = this.traits.get(jobClass) ?? {
@@ -292,7 +296,7 @@ export class MetricSamples {
     return estimator;
   }
 
-  private group(jobClass?: number): GroupHistory {
+  group(jobClass?: number): GroupHistory {
     return jobClass === undefined ? this.history.overall : this.history.classes[jobClass];
   }
 

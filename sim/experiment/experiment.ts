@@ -23,7 +23,7 @@ import { basisOf } from './prepare.js';
 import { rareCausesOf } from './rare-causes.js';
 import type { Runner } from './runner.js';
 import { fixed, inOrder, lengthening, staggered } from './schedule.js';
-import { MIN_REPLICATIONS, StoppingRule, type StopReason, type Target } from './stopping.js';
+import { isComplete, MIN_REPLICATIONS, StoppingRule, type StopReason, type Target } from './stopping.js';
 import type { PilotTask, ReplicationTask } from './task.js';
 
 export interface RunSummary {
@@ -181,10 +181,7 @@ export async function runExperiment(
       };
     }
     const targets = targetsOf(measurements);
-    run.converged =
-      run.settled &&
-      (run.stoppedBy === 'precision' || run.stoppedBy === 'replications') &&
-      rule.isMet(targets);
+    run.converged = run.settled && isComplete(run.stoppedBy) && rule.isMet(targets);
     if (run.replications === 1) warnings.push('One replication gives no confidence intervals.');
     if (run.settled && run.replications > 1 && run.replications * plan.length < planned)
       warnings.push(tooShort(planned));

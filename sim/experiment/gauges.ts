@@ -74,7 +74,7 @@ function ofStream(system: System, index: number, { groups }: Watched): Candidate
   const work = typicalWork(system);
   const importance = sum(classes.map((i) => work[i]));
   const use = { signal: `gaps ${groupOf(first)}`, weight: size * (longRunRate(arrivals) || 1), importance };
-  const unitGaps = { source: 'gaps', index: first, ...use, weight: size, means: [1], variances: [1] };
+  const ofGaps = { source: 'gaps', index: first, ...use };
   const batches = classes.flatMap((i) =>
     ofDraws('batches', i, system.classes[i].batch, {
       signal: `batches ${groupOf(i)}`,
@@ -92,10 +92,7 @@ function ofStream(system: System, index: number, { groups }: Watched): Candidate
       const stream = system.streams
         .slice(0, index)
         .filter((each) => each.arrivals.type !== 'population').length;
-      return [
-        { ...unitGaps, ...use, stream, means: [1 / arrivals.rate], variances: [arrivals.rate ** -2] },
-        ...others,
-      ];
+      return [{ ...ofGaps, stream, means: [1 / arrivals.rate], variances: [arrivals.rate ** -2] }, ...others];
     }
     case 'renewal':
       return [...ofDraws('gaps', first, arrivals.interarrival, use), ...others];
@@ -103,15 +100,12 @@ function ofStream(system: System, index: number, { groups }: Watched): Candidate
       return ofDraws('think', first, arrivals.think, use);
     case 'map': {
       const [gaps, phases] = expectationsOf(arrivals);
-      return [
-        { ...unitGaps, ...use, ...gaps },
-        { ...unitGaps, ...use, signal: 'phases', ...phases },
-        ...others,
-      ];
+      return [{ ...ofGaps, ...gaps }, { ...ofGaps, signal: 'phases', ...phases }, ...others];
     }
     case 'state-dependent':
     case 'periods':
-      return [unitGaps, ...others];
+      // The kernel draws these gaps at rate 1, and stretches them to the rate of the moment.
+      return [{ ...ofGaps, weight: size, means: [1], variances: [1] }, ...others];
   }
 }
 

@@ -9,6 +9,7 @@ import { grouped, largest, sum } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
 import { Estimator } from '../estimates/interval.js';
 import type { Run } from '../host/run.js';
+import type { Advance } from './advance.js';
 import { coarsen, correlationTime, isClimbing, settlingPoint } from './pilot-series.js';
 import type { RunPlan } from './plan.js';
 import { explainedBacklog, jobsPerPass } from './plan.js';
@@ -42,12 +43,11 @@ const CORRELATIONS_IN_WARM_UP = 4;
 /** No queue is called unstable before it holds this many jobs more than its model explains. */
 const BACKLOG = 50_000;
 
-/** `advance` runs so many more arrivals, or gives false if the run is to stop or the deadline has passed. */
 export async function runPilot(
   run: Run,
   system: System,
   { least, isStable, maxSeconds, maxJobs }: PilotOrder,
-  advance: (arrivals: number, deadline: number) => boolean | Promise<boolean>,
+  advance: Advance,
 ): Promise<PilotReport> {
   const deadline = performance.now() + 1000 * maxSeconds;
   const classCount = system.classes.length;

@@ -29,6 +29,11 @@ export function targetOf(
 
 export type StopReason = 'precision' | 'replications' | 'time' | 'jobs' | 'hopeless' | 'interrupt';
 
+/** Whether a run that stopped for this reason did all that it was asked to. */
+export function isComplete(reason: StopReason): reason is 'precision' | 'replications' {
+  return reason === 'precision' || reason === 'replications';
+}
+
 export class StoppingRule {
   /** How many replications to run, where that is known in advance. */
   readonly replications: number | undefined;
@@ -75,7 +80,7 @@ export class StoppingRule {
   /** Why a run ended short of its aim, and what to do about it. */
   explain(reason: StopReason, targets: readonly Target[]): string[] {
     const { precision, maxSeconds, maxJobs = 0, metric } = this.settings;
-    if (reason === 'precision' || reason === 'replications') return [];
+    if (isComplete(reason)) return [];
     const opening = {
       time: `Stopped at the limit of ${maxSeconds} s.`,
       jobs: `Stopped at the limit of ${grouped(maxJobs)} jobs.`,

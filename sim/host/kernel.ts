@@ -15,7 +15,10 @@ export type Pointer = number;
 
 export type Handlers = Required<Omit<Policy, 'onTimer'>> & { onTimer(index: number): void };
 
-/** `jobs` is where its argument is put. */
+/** Follows single jobs, for replays and tests. */
+export type Observer = (event: JobEvent, job: Job) => void;
+
+/** An `allocation`'s rule. `jobs` is the array in which it is passed the jobs of each class, the same at every call. */
 type Rule = { rule: AllocationRule; jobs: number[] };
 
 /** What one run supplies to the kernel. */
@@ -23,7 +26,7 @@ export interface Host {
   setup: object;
   /** Each source's random stream follows from this and the source's name. */
   streamKey: string;
-  observe?: (event: JobEvent, job: Job) => void;
+  observe?: Observer;
   /** For each station that has a custom policy. */
   handlers: (Handlers | undefined)[];
   /** For each station that has an `allocation`. */

@@ -2,19 +2,14 @@
 
 import { largest, normalize, sum } from '../../model/numbers.js';
 import { type Allocation, allocationRule } from '../../model/policies/parts/allocation-rule.js';
-import type { JobEvent } from '../boundary.js';
-import type { Job } from '../policy.js';
 import type { Snapshot } from './batches.js';
 import { Collector } from './collector.js';
-import { type Exports, type Handlers, type Host, Kernel, type Pointer } from './kernel.js';
+import { type Exports, type Handlers, type Host, Kernel, type Observer, type Pointer } from './kernel.js';
 import type { Layout } from './layout.js';
 import type { Totals } from './totals.js';
 
 /** About 400 MB of jobs. */
 export const MAX_JOBS_PRESENT = 2 ** 22;
-
-/** Follows single jobs, for replays and tests. */
-export type Observer = (event: JobEvent, job: Job) => void;
 
 /** Makes the handlers of a station's custom policy. */
 export type Attach = (kernel: Exports, station: Pointer, index: number) => Handlers;

@@ -17,10 +17,6 @@ export function jobsPresent(cluster: Cluster): i32 {
   return cluster.present.count;
 }
 
-export function placeOf(job: Job): i32 {
-  return recordOf(job).place;
-}
-
 export function serversOn(cluster: Cluster): i32 {
   return cluster.serversOn;
 }
