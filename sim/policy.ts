@@ -173,8 +173,9 @@ export interface Settings {
   number(key: string): number;
   /** A list, or a lone number as a list of one. */
   numbers(key: string): Float64Array;
-  /** The settings under a key, and an entry of a list of such. */
+  /** The settings under a key. */
   within(key: string): Settings;
+  /** One entry of the list of settings under a key. */
   part(key: string, index: Index): Settings;
   /** Draws from the distribution under a key, on a random stream of its own. */
   sampler(key: string): Sampler;

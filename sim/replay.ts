@@ -37,7 +37,7 @@ export interface Replay extends Result {
 
 /** A policy whose timers fire this often while no job comes or goes will never finish. */
 const MOST_IDLE_EVENTS = 20_000_000;
-/** Later times than this are dates. */
+/** A trace that begins at this time or later is taken to have dates, as seconds since 1970. */
 const EPOCH = 1e8;
 
 /** The trace may be in any order. The seed drives whatever is random: the policy, switching times, patience. */
@@ -139,7 +139,7 @@ async function follow(
   return { fates, busyTimes };
 }
 
-/** The model must be one that could have such jobs itself. */
+/** Jobs that need several servers are refused wherever a class with the same `needs` would be. */
 function checkNeeds(system: System, { needs }: Trace): void {
   const widest = needs?.reduce((most, each) => Math.max(most, each || 1), 1) ?? 1;
   if (widest === 1 || system.isUnlimited) return;

@@ -8,7 +8,7 @@ import type { Referee } from './referee.js';
 /** Queues, pools and timers last for the whole run, so a policy that makes one for each job would fill the memory. */
 const MOST_CREATIONS = 400_000;
 
-/** An object with getters of its own would be a slow one, so they are here. */
+/** The cluster's getters. They are on a prototype, since V8 is slow with an object that has getters of its own. */
 class Readings {
   readonly #kernel: Exports;
   readonly #station: Pointer;
@@ -112,7 +112,7 @@ export function guardedCluster(
       return kernel.random(station);
     },
   };
-  // Defining them keeps the object fast, where assigning so many would not.
+  // Assigning so many properties would make V8 keep the object as a dictionary. Defining them keeps it fast.
   return Object.defineProperties(
     new Readings(kernel, station, referee),
     Object.getOwnPropertyDescriptors(members),

@@ -1,3 +1,4 @@
+/** Imports the modules of users' policies and allocation rules, before a run that needs them begins. */
 import { messageOf, QueuelabError } from '../../model/errors.js';
 import { loadRule } from '../../model/policies/parts/allocation-rule.js';
 import type { System } from '../../model/system.js';
@@ -5,14 +6,14 @@ import type { Attach } from '../host/run.js';
 import type { PolicyFactory } from '../policy.js';
 import { Supervisor } from './supervisor.js';
 
-/** Loads the custom policies of a system's stations. In a network's run, those count from 1. */
+/** Loads the custom policies of a system's stations. A network's run numbers its gate 0, and its stations from 1. */
 export async function loadCustomPolicy(system: System): Promise<Attach | undefined> {
   if (!system.network) return loadOne(system);
   const loaded = await Promise.all(system.network.stations.map(loadOne));
   return (kernel, station, index) => (loaded[index - 1] as Attach)(kernel, station, index);
 }
 
-/** Loads the system's policy if it is a user's module, whose default export is a `PolicyFactory`. */
+/** A custom policy's default export is a `PolicyFactory`. An allocation's rule is loaded too, but needs no handlers. */
 async function loadOne(system: System): Promise<Attach | undefined> {
   if (system.policy.type === 'allocation') await loadRule(system.policy);
   if (system.policy.type !== 'custom') return undefined;

@@ -49,7 +49,7 @@ export class Referee {
     return `job ${this.kernel.arrivalNumber(job)}`;
   }
 
-  /** A job has arrived. */
+  /** Notes the handle of a job that has arrived, and hands the job to the policy. */
   meet(job: Job): Job {
     if (slotOf(job) >= this.handles.length) {
       const known = this.handles;
@@ -66,6 +66,7 @@ export class Referee {
     this.leaving = leaving;
   }
 
+  /** Before a timer's handler. Timers that fire at one instant share a count of calls, so that a loop of them is caught. */
   beginTimer(): void {
     const now = this.kernel.now();
     if (now !== this.instant) this.calls = 0;
@@ -73,7 +74,7 @@ export class Referee {
     this.leaving = NONE;
   }
 
-  /** Of an error that came out of a handler. */
+  /** Reports an error that came out of a handler as the policy's, with its line if the stack shows one. */
   blame(error: unknown): never {
     if (error instanceof QueuelabError) throw error;
     const line = /:(\d+):\d+\)?$/.exec(

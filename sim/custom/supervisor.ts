@@ -78,7 +78,7 @@ export class Supervisor implements Handlers {
     this.supervise(NONE, () => this.policy.onServerOn?.(server));
   }
 
-  /** `leaving` is undefined for a timer, which is no sign of progress. */
+  /** Runs a handler between the referee's checks. `leaving` is the job that has just left, NONE, or undefined for a timer. */
   private supervise<T>(leaving: Job | undefined, handler: () => T): T {
     const { referee } = this;
     if (leaving === undefined) referee.beginTimer();

@@ -6,7 +6,7 @@ import type { System } from '../../model/system.js';
 import type { GroupHistory } from './history.js';
 import type { Ratio } from './metrics.js';
 
-/** `estimateOf` gives the interval of a ratio of totals over so many jobs. */
+/** `estimateOf` gives the interval of a ratio of totals. Its `jobs` are those that completed in the band. */
 export function resultsBySize(
   { speeds }: System,
   bands: readonly Band[],

@@ -23,6 +23,7 @@ export function difference(
   const from = first.samples.of(metric, jobClass);
   const to = second.samples.of(metric, jobClass);
   if (!from || !to) return undefined;
+  // The two may have a control in common, such as the work that arrived. Its first total tells it, and it is kept once.
   const controls = new Map(
     [...from.controls, ...to.controls].map((control) => [control[0].toPrecision(6), control]),
   );

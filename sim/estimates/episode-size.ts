@@ -34,8 +34,9 @@ const ONE_BY_ONE: readonly Feature[] = [
   'periods',
 ];
 
+/** A rare long queue is taken to delay a job by this many times the mean delay. */
 const LONG_QUEUE = 4;
-/** An extrapolation is trusted no further than this. */
+/** The least that `nearnessTo` counts for, since it is an extrapolation. */
 const LEAST_NEARNESS = 1e-6;
 
 /** How long a server is held by a job that can delay this class, or any class. */

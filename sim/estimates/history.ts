@@ -42,7 +42,7 @@ class TimeHistory {
   /** Of each batch, exact from the lowest percentile that is wanted up. */
   readonly batches: Bins[] = [];
 
-  /** Of so many jobs, of which those that are in no bin took no time. */
+  /** Adds one replication's histogram. `jobs` also counts those with a time of 0, which are in no bin. */
   add(bins: Bins, batch: number, jobs: number, unwantedShare: number): void {
     this.pooled = addBins(this.pooled, bins);
     this.batches[batch] = addUpperPart(this.batches[batch] ?? NO_BINS, bins, (1 - unwantedShare) * jobs);
@@ -77,17 +77,17 @@ export class GroupHistory extends CountHistory {
   }
 }
 
-/** What the means of a class, or of all together, are made of. */
+/** The totals from which the means of a class, or of all together, are made. */
 export type GroupSeries = Pick<GroupHistory, 'counters' | 'area' | 'squaredArea'>;
 
-/** Those of a system, with an entry in each list for each replication or for each batch. */
+/** Those totals for a whole system. Each list has an entry for each replication, or for each batch. */
 export interface Series {
   durations: number[];
   classes: GroupSeries[];
   overall: GroupSeries;
 }
 
-/** The batches of replications that have martingales. */
+/** With martingales, each replication is cut into batches of time. These are not the batches that keep histograms. */
 class BatchHistory implements Series {
   readonly durations: number[] = [];
   readonly classes: GroupSeries[];

@@ -2,8 +2,8 @@
  * Intervals that stay honest when the events behind an estimate are rare.
  *
  * Waits and losses come in episodes, and a few episodes say little of the next: a run that saw only small ones has
- * both too low an estimate and too low a spread. So a wide interval is stretched upwards, and it
- * leaves room for episodes that were not seen at all. With many episodes, both effects vanish.
+ * both too low an estimate and too low a spread. So a wide interval is stretched upwards, and it leaves room for
+ * episodes that were not seen at all. With many episodes, both effects vanish.
  */
 import type { Estimate } from '../../model/result.js';
 import type { Noisy } from './interval.js';
@@ -36,7 +36,7 @@ export function rarityOf({ seenIn, replications }: Episodes): number {
   return 1 - seenIn / replications;
 }
 
-/** How many large episodes to leave room for. With none seen it is Poisson's bound; those seen soon know better. */
+/** How many large episodes to leave room for: Poisson's bound if none was seen, and quickly fewer as more are. */
 export function unseenEpisodes(seen: number, confidence: number): number {
   return -Math.log((1 - confidence) / 2) / (1 + seen) ** 1.5;
 }

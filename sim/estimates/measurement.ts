@@ -36,7 +36,8 @@ export interface MeasurementSettings extends SampleSettings {
   isSettled: boolean;
 }
 
-const BATCHES_OF_PERIOD = 16;
+/** The histograms that each period, and each station of a network, keeps. They are fewer than the whole system's. */
+const BATCHES_OF_PART = 16;
 
 /** Where a method takes `jobClass`, leaving it out means all classes together. */
 export class Measurement {
@@ -65,7 +66,7 @@ export class Measurement {
         new Measurement(station, {
           ...settings,
           controlVariates: false,
-          batches: BATCHES_OF_PERIOD,
+          batches: BATCHES_OF_PART,
           memory: (settings.memory * sum(typicalRates(station.system))) / jobs,
         }),
     );
@@ -80,7 +81,7 @@ export class Measurement {
       (jobs) =>
         new Measurement(
           setup,
-          { ...settings, batches: BATCHES_OF_PERIOD, memory: Math.min(settings.memory, 2 * jobs) },
+          { ...settings, batches: BATCHES_OF_PART, memory: Math.min(settings.memory, 2 * jobs) },
           true,
         ),
     );

@@ -17,7 +17,7 @@ export interface Ratio {
   episode: number;
   /** Whether it lies between 0 and 1. */
   isShare?: boolean;
-  /** Whether the controls would only make it recite the model's input. */
+  /** Whether to use no controls. With them, a throughput or a utilization would only repeat the model's own rates. */
   staysPlain?: boolean;
 }
 

@@ -101,7 +101,7 @@ export class MetricSamples {
     return this.known.get(key);
   }
 
-  /** The part of a metric's margins that is for rare events. It is worth no fit of the martingales. */
+  /** The part of a metric's margins that is for rare events. It is found without fitting the martingales, which is costly. */
   private blindSpotOf(metric: OverallMetric, jobClass?: number): number {
     const key = `${metric} ${jobClass}`;
     if (!this.blindSpots.has(key))
@@ -172,7 +172,7 @@ export class MetricSamples {
     return { ...sample, margins, fitted, blindSpot: Math.max(sample.blindSpot, hidden) };
   }
 
-  /** `jobClass` says whose controls to use. `fitted` are more, made of the martingales. */
+  /** `jobClass` says whose controls to use. `fitted` are further controls, made of the martingales. */
   ofRatio(
     totals: Ratio,
     jobClass?: number,

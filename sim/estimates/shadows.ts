@@ -1,4 +1,8 @@
-/** Which shadow queues to run beside a system, and what theory says of them. */
+/**
+ * Which shadow queues to run beside a system. A shadow is a single FCFS server that is fed copies of some classes'
+ * jobs. Its workload rises and falls with the system's, and theory knows its mean, so it is a control variate. Each
+ * policy proposes shadows, and those are kept that settle quickly and whose mean is known.
+ */
 import { moment } from '../../model/distributions/index.js';
 import type { Feature } from '../../model/features.js';
 import { SINGLE_ARRIVALS, usesOnly } from '../../model/features.js';

@@ -31,7 +31,7 @@ export function summaryOf(
   const scratch = new Float64Array(times.length);
 
   function metricsOf(jobClass?: number): OverallResult {
-    /** It lasts until the next call. */
+    /** A quantity for each wanted job of the group. The list is a view of `scratch`, which the next call overwrites. */
     const listed = (
       quantity: (job: number) => number,
       isWanted: (job: number) => boolean = () => true,

@@ -81,7 +81,7 @@ function byPasses(run: Run, system: System, checkpoint: Checkpoint): Advance {
         isOver = exports.passCount() > ended;
         idleSlices = run.arrivals === before[0] && run.jobsPresent === before[1] ? idleSlices + 1 : 0;
         if (!isOver && (!hasEvents || idleSlices > MOST_IDLE_SLICES)) neverEnds(run);
-        // Passes with few jobs still take time.
+        // Passes with few jobs still take time, so each counts as 16 arrivals towards the next checkpoint.
         if (isOver && run.arrivals + 16 * ended < nextCheckpoint) continue;
         nextCheckpoint = run.arrivals + 16 * ended + SLICE.arrivals;
         if (!(await checkpoint()) || performance.now() > deadline) return false;

@@ -197,7 +197,10 @@ export async function runExperiment(
   }
 }
 
-/** They cost time, which is wasted on a run that the fewest replications would end anyway. A pilot sees only mean jobs. */
+/**
+ * Martingales cost time, which is wasted on a run that the fewest replications would end anyway. The pilot measures
+ * only the noise of the mean number of jobs, so for a metric that does not follow that, they are always used.
+ */
 function isWorthMartingales(
   pilot: PilotReport | undefined,
   { length }: RunPlan,

@@ -1,4 +1,7 @@
-/** The draws of a system that martingales can be made of, and what theory expects of each. */
+/**
+ * The draws of a system that martingales can be made of: sizes, gaps, batches, failures and choices. Each gets a gauge,
+ * which is told the mean and the variance of a draw, and adds up how far the run's draws fall from that mean.
+ */
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { type Distribution, mean, moment } from '../../model/distributions/index.js';
 import { longRunRate, type MarkovianArrivals, stationaryPhases } from '../../model/markov/arrivals.js';
@@ -19,7 +22,7 @@ export interface Watched {
   groups: number[];
 }
 
-/** Those of the draws that vary. The first of `watched` is the busiest. */
+/** A gauge for each kind of draw that varies. The first of `watched` is the busiest. */
 export function gaugesOf(system: System, watched: readonly Watched[]): Candidate[] {
   return [
     ...watched.flatMap(ofStation),
@@ -109,7 +112,10 @@ function ofStream(system: System, index: number, { groups }: Watched): Candidate
   }
 }
 
-/** From each phase: of the next gap, and of the next phase's lateness, which is all the delay that it is expected to bring. */
+/**
+ * What a MAP's two gauges expect, from each phase. One is of the next gap. The other is of the next phase, whose value
+ * is by how much all the gaps from that phase on are expected to exceed the average gap.
+ */
 function expectationsOf(arrivals: MarkovianArrivals): Pick<GaugeSpec, 'values' | 'means' | 'variances'>[] {
   const stays = inverse(Matrix.mul(arrivals.d0, -1));
   const means = stays.sum('row');

@@ -1,3 +1,7 @@
+/**
+ * Chooses a system's martingale controls: which draws to gauge, and whose work to multiply their surprises by.
+ * sim/kernel/martingales.ts explains the idea and adds them up, and sim/estimates/martingale-fit.ts weighs them.
+ */
 import { drawsForVariance } from '../../model/distributions/far-tail.js';
 import { type Distribution, hasInfiniteMoment, mean } from '../../model/distributions/index.js';
 import { type Feature, SINGLE_ARRIVALS, usesOnly } from '../../model/features.js';
@@ -8,7 +12,6 @@ import type { System } from '../../model/system.js';
 import { typicalRates } from '../../model/traffic.js';
 import { isOutOfReach } from '../estimates/unseen-tails.js';
 import type { MartingaleSpec } from '../host/setup.js';
-
 import { gaugesOf, type Watched } from './gauges.js';
 
 /** The features under which nothing sees a draw before it is handed out. */
@@ -34,7 +37,7 @@ const MOST = { groups: 4, groupsWithProducts: 3, gauges: 24 };
 /** The state is looked at so often in the time that the system takes to forget it. */
 const MARKS_PER_MEMORY = 32;
 
-/** `memory` is in arrivals. There are none for a tail so heavy that a fit would follow its few longest draws. */
+/** `memory` is in arrivals. A system gets no martingales if a tail is so heavy that a fit would follow its few longest draws. */
 export function martingalesFor(system: System, memory: number): MartingaleSpec | undefined {
   if (!usesOnly(system, ALLOWED) || drawsOf(system).some(isWild)) return undefined;
   const watched = watchedOf(system);

@@ -108,7 +108,10 @@ export function growingQueue(
   );
 }
 
-/** The series after the classes' are shadows, unless they are a network's stations. */
+/**
+ * The widest relative half-width of any class's mean jobs, over 32 parts of the pilot. The series after the classes'
+ * serve as controls if they are shadows. In a network they are stations, and do not.
+ */
 function noiseOf(series: readonly number[][], classCount: number, hasShadows: boolean): number {
   const deviations = series.map((values) => {
     const parts = coarsen(values, values.length / 32);

@@ -1,3 +1,4 @@
+/** How long each replication is, and how several run ahead while their results are taken in order. */
 import type { RunPlan } from './plan.js';
 
 /** Each replication is at least this part of all before it. */

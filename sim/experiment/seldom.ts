@@ -15,6 +15,7 @@ export interface RareCause {
 /** The longest replication that is planned for the sake of a burst or a regime. */
 export const MOST_ARRIVALS = 5_000_000;
 
+/** Plans for a cause if a replication can be long enough, and else warns. `cause` is a sentence that lacks its "how often". */
 export function seldom(arrivals: number, memory: number, cause: string): RareCause {
   if (Math.max(arrivals, 16 * memory) <= MOST_ARRIVALS) return { arrivals, memory };
   const howOften =

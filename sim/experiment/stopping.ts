@@ -8,7 +8,7 @@ import type { RunSettings } from '../options.js';
 
 /** The rule may not stop earlier: with fewer, the spread itself is too uncertain. */
 export const MIN_REPLICATIONS = 32;
-/** A target that needs this many time budgets is given up. Within one, its interval would be 5 × too wide. */
+/** A target that needs this many time budgets is given up. After one budget, its interval would still be 5 times too wide. */
 const HOPELESS_BUDGETS = 25;
 
 /** Something that must reach the precision. */

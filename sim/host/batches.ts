@@ -3,7 +3,7 @@ import { range } from '../../model/numbers.js';
 import type { MartingaleSpec } from './setup.js';
 import type { Sums, Totals } from './totals.js';
 
-/** A run as it stands. All but the features only ever add up. */
+/** A run at one moment. All but the features are running sums, so a batch is the difference of two snapshots. */
 export interface Snapshot {
   /** For each station, a row or one for each period. A station that is not watched has none. */
   stations: Sums[][];

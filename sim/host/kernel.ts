@@ -118,6 +118,7 @@ export class Kernel {
       rankIsNoNumber: notANumber,
       allocate: (station, counts, wanted) => {
         const { rule, jobs } = this.host.rules[station] as Rule;
+        // A view is emptied when the memory grows.
         if (words.length === 0) words = new Int32Array(this.exports.memory.buffer);
         for (let i = 0; i < jobs.length; i++) jobs[i] = words[(counts >>> 2) + i];
         const classes = rule(jobs);

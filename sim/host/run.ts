@@ -84,7 +84,7 @@ export class Run {
     return this.stations.slice(1).map(({ pointer }) => this.exports.jobsPresent(pointer));
   }
 
-  /** Runs until the first of the limits is reached, each counted from now but `time`. False if no event is left. */
+  /** Runs until so many more arrivals or events, or until the clock shows `time`. False if no event is left. */
   advance({
     arrivals = NO_LIMIT,
     events = NO_LIMIT,
@@ -157,7 +157,7 @@ export class Run {
     if (this.exports.memory.buffer.byteLength <= LARGEST_SPARE) spareKernels.push(this.kernel);
   }
 
-  /** A custom policy is made anew whenever the kernel has made room for it. */
+  /** Makes each custom policy anew. The kernel forgets a policy's queues and timers when a run or a day begins. */
   private attachPolicies(): void {
     this.host.handlers = this.stations.map(({ isCustom, pointer }, index) =>
       isCustom ? this.attach?.(this.exports, pointer, index) : undefined,

@@ -1,3 +1,4 @@
+/** What all runs of one system are told, as plain data. sim/experiment/prepare.ts works it out. */
 import type { ShadowQueue } from '../../model/policies/parts/shadows.js';
 import type { SizeBands } from '../../model/size-bands.js';
 import type { System } from '../../model/system.js';
@@ -26,16 +27,16 @@ export interface GaugeSpec {
 /** The settings of sim/kernel/martingales.ts. Most are counts. */
 export interface MartingaleSpec {
   gauges: GaugeSpec[];
-  /** `withheld` has, for each class, the gauge of its sizes if it withholds those, or −1. */
+  /** `withheld` has, for each class, the gauge of its sizes if their surprise is held back (`Gauge.withhold`), or −1. */
   watched: { station: number; groups: number[]; withheld: number[] }[];
   signals: number;
   groups: number;
   basics: number;
   features: number;
-  /** The work present at which its products begin to grow no faster than itself. */
+  /** Products of workloads are divided by this plus the total work, so that far above it they grow only as the work does. */
   scale: number;
   stride: number;
-  /** That for which they were chosen. With the system, it settles all the rest. */
+  /** The system's memory, in arrivals. From this and the system, a remote worker can work out all the other keys again. */
   memory: number;
 }
 

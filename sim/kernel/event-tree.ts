@@ -1,8 +1,8 @@
-/**
- * A tournament over the calendar's slots, for when they are too many to scan: a binary tree in which each node holds
- * the smaller key of its two children. Unlike sim/policies/tournament.ts, it takes keys as the bits of non-negative
- * doubles. So a winner rises in registers, with no branch and no wait for a store.
- */
+// A tournament over the calendar's slots, for when they are too many to scan: a binary tree in which each node holds
+// the smaller key of its two children. Unlike sim/policies/tournament.ts, it takes keys as the bits of non-negative
+// doubles. So a winner rises in registers, with no branch and no wait for a store.
+
+/** A node has its key first, and the winner's slot at the offset `WINNER`. */
 const NODE_BYTES = 16;
 const WINNER = 8;
 

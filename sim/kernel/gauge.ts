@@ -56,8 +56,9 @@ export class Gauge {
   }
 
   /**
-   * So many exponential draws are still running, and have so much `left`. While nothing knows that, it is as if they were
-   * yet to be drawn, and their surprise is held back until it is felt. Gives what is expected to be left.
+   * Holds back the surprise of exponential draws that are still running: `draws` of them, with `left` to go in all. An
+   * exponential has no memory, so while no policy reads what is left, it is as if that were yet to be drawn. Gives what
+   * is expected to be left.
    */
   withhold(left: f64, draws: i32): f64 {
     const expected = f64(draws) * this.means[0];

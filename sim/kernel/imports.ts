@@ -13,8 +13,9 @@ export declare function lookUp(handle: i32, fractions: usize, count: i32): void;
 
 /** Writes random bytes that depend on the seed, the replication, and the source's name and number. */
 export declare function seed(source: string, index: i32, to: usize, bytes: i32): void;
-/** A station is one of those that wait for each other. `deadlock` then throws, as do the next two. */
+/** Names one of the stations that wait for each other. It is called for each of them, before `deadlock`. */
 export declare function isDeadlocked(station: i32): void;
+// These three throw, and so end the run.
 export declare function deadlock(time: f64): void;
 export declare function tooManyJobs(): void;
 export declare function rankIsNoNumber(size: f64, estimate: f64, age: f64): void;

@@ -12,7 +12,7 @@ import { Tally } from './tally.js';
  */
 @unmanaged
 export class JobClass {
-  /** The `workLeft` of the jobs present. */
+  /** The sum of `workLeft` over the jobs present. */
   work: f64;
   sizes: Sampler;
   patience: Sampler | null;

@@ -23,8 +23,9 @@ export class JobRecord {
   number: f64;
   jobClass: i32;
   needs: i32;
-  /** In a network: for a visit, the job's record at the gate; and for that, the parts of a fork that have not ended. */
+  /** For a visit to a network's station: the job's record at the gate. */
   parent: Job;
+  /** For a record at the gate: the parts of its fork that have not ended. */
   parts: i32;
   /** The address of its `JobClass`, which a completion needs at once. */
   classAddress: usize;

@@ -38,6 +38,7 @@ export class Population extends Agenda implements Follower {
     EventLoop.admitSeveral(this.station, this.jobClass, 1);
   }
 
+  /** Starts a job's think time, of which only this `share` is left to run. */
   private think(share: f64): void {
     const thinking = this.thinking;
     this.add(JobStore.take(), Clock.time + (thinking === null ? 0 : share * thinking.next()));

@@ -5,7 +5,7 @@ import { type Job, NONE } from './jobs.js';
 import type { Occupancy } from './occupancy.js';
 
 export const OFF: Job = -2;
-/** Neither idle nor running a job of its own. */
+/** Neither idle nor running a job of its own: it works for a pool. */
 const HELD: Job = -3;
 
 @unmanaged
@@ -17,7 +17,7 @@ export class Server {
   booked: f64;
   /** NONE if it is idle, OFF if it is down or off its shift, or HELD. */
   job: Job;
-  /** The reasons that it has to be off. */
+  /** How many reasons it has to be off: a failure, the end of its shift, a blocked job. */
   absences: i32;
   /** Its place in the order in which idle servers are chosen. In a group of many, the ranks start at `WORD`. */
   rank: i32;

@@ -3,7 +3,7 @@ import { Rank } from './calendar.js';
 import { NONE } from './jobs.js';
 import type { Station } from './station.js';
 
-/** Jobs in service that have no server each: they share one server, their `home`, or with NONE all of a station's. */
+/** A pool of jobs in service with no server of their own. They share the server `home` or, if that is NONE, all servers. */
 export abstract class Sharer extends Alarm {
   /** What a job would get by itself. */
   readonly fullSpeed: f64;

@@ -127,7 +127,7 @@ export class Station extends ServerGroup {
     if (jobClass.patience !== null) this.drawPatience(job, changetype<Sampler>(jobClass.patience));
   }
 
-  /** A job starts or resumes. `place` is a server, or `Place.Pooled`. */
+  /** A job starts or resumes. `place` is a server, `Place.Pooled` or `Place.Aside`. */
   @inline
   beginService(job: Job, place: i32): void {
     const record = recordOf(job);
@@ -171,6 +171,7 @@ export class Station extends ServerGroup {
     JobStore.release(job);
   }
 
+  /** A waiting job has run out of patience. */
   abandon(job: Job): void {
     const jobClass = this.jobClass(recordOf(job).jobClass);
     this.rooms[Place.Queued - recordOf(job).place].remove(job);
@@ -256,7 +257,7 @@ export class Station extends ServerGroup {
     if (recordOf(job).place <= Place.Queued) changetype<Agenda>(this.impatient).add(job, Clock.time + time);
   }
 
-  /** A job that counts as present, and as having waited, finds no room. If it is lost for good, it did neither. */
+  /** A job finds no room. It has been counted as present and as having waited, and both are undone if it is lost for good. */
   private turnAway(job: Job, jobClass: JobClass): void {
     if (jobClass.triesAgain()) {
       this.countAway(jobClass, 1);

@@ -14,7 +14,7 @@ import { StationPeriods } from './station-periods.js';
 
 export class Timetable extends Alarm {
   readonly stations: StationPeriods[] = [];
-  /** Those that have ended. A day ends once its last job has left. */
+  /** The passes that have ended. A day ends once its last job has left. */
   passes: i32 = 0;
   private readonly length: f64;
   private readonly isCyclic: bool;

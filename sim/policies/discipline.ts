@@ -7,7 +7,7 @@ export abstract class Discipline extends BuiltIn {
   protected readonly first: Index;
   protected readonly end: Index;
 
-  /** `inner` is the cluster again. */
+  /** `inner` is the same object as `cluster`, with the members that only built-in policies have. */
   constructor(
     protected readonly inner: InnerCluster,
     protected readonly only: Index,

@@ -3,7 +3,7 @@ import { BuiltIn, makeQueues } from './built-in.js';
 
 /** Sends each job on arrival to one of the servers. Each runs its own first come, first served, or by its `local` policy. */
 export abstract class Dispatch extends BuiltIn {
-  /** None, or one for each server. One that has a timer has the one of its server's number. */
+  /** Empty, or a policy for each server. Each makes one timer at most, so a timer's index is its server's. */
   readonly locals: BuiltIn[] = [];
   private readonly queues: JobQueue[];
 

@@ -11,7 +11,7 @@ export class Priority extends BuiltIn {
   private readonly queues: JobQueue[];
   /** For each class, the servers that run it, in the order in which their jobs arrived. */
   private readonly running: ServerLists;
-  /** Until a server is lost, a class's jobs start in order of arrival. */
+  /** Until a server goes off, a class's jobs start in order of arrival. After that, preemption needs `running` kept sorted. */
   private hasLostServer: boolean = false;
 
   constructor(cluster: Cluster, settings: Settings) {

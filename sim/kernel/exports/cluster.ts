@@ -1,4 +1,4 @@
-// A station as a custom policy sees it. Nothing is checked here: sim/custom does that.
+// A station and its jobs, as a custom policy or an observer sees them. Nothing is checked here: sim/custom does that.
 import { Clock } from '../clock.js';
 import type { Cluster } from '../cluster.js';
 import type { JobClass } from '../job-class.js';

@@ -35,7 +35,7 @@ export function admit(cluster: Cluster, jobClass: i32): void {
   EventLoop.admitSeveral(cluster, jobClass, 1);
 }
 
-/** The gaps of the first arrival stream, by themselves. With a renewal stream, this samples any distribution. */
+/** For tests: the gaps of the first arrival stream, by themselves. With a renewal stream, this samples any distribution. */
 export function openGaps(): Sampler {
   return gapsOf(new Settings(0).get('streams').at(0), new Generator('gaps', 0));
 }

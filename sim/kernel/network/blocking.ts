@@ -1,3 +1,5 @@
+// Blocking after service: a job whose next station is full keeps its server until there is room. Whenever that halts a
+// station, the stations that it waits for are searched in turn. If all of them are halted too, that is a deadlock.
 import type { Cluster } from '../cluster.js';
 import { deadlock, isDeadlocked } from '../imports.js';
 import { type Job, NONE, recordOf } from '../jobs.js';

@@ -150,8 +150,10 @@ class Door implements Exit {
     this.letIn();
   }
 
-  /** The job's server is off until it moves on. Its record keeps that server in `previous`, its next step in `parts`,
-   * and its station in `heapIndex`. */
+  /**
+   * A job must wait for room at its next step, and its server is off until it moves on. Meanwhile its record keeps that
+   * server in `previous`, the step in `parts`, and its station in `heapIndex`.
+   */
   block(job: Job, server: i32, next: i32): void {
     const record = recordOf(job);
     record.previous = server;
@@ -162,7 +164,10 @@ class Door implements Exit {
     this.blocking.add(job, server, this.doorOf(next).blocking);
   }
 
-  /** A job that returns to the same station takes its own place again, before any that is blocked can. */
+  /**
+   * Moves a job on. `kept` is the server that it held while blocked, or NONE. A job that returns to the same station
+   * takes its own place again, before any that is blocked can.
+   */
   private pass(job: Job, server: i32, next: i32, kept: i32): void {
     const parent = recordOf(job).parent;
     this.book(job);

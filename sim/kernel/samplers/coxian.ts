@@ -3,7 +3,7 @@ import { BLOCK, Sampler } from './sampler.js';
 
 /** Exponential phases in a row. After phase i, a draw goes on with probability `onward[i]`. */
 export class Coxian extends Sampler {
-  /** The entries of the block that have come so far. Keeping a list spares a branch on each choice. */
+  /** The entries of the block that have reached the current phase. Keeping a list spares a branch on each choice. */
   private readonly going: StaticArray<i32> = new StaticArray<i32>(BLOCK);
 
   constructor(

@@ -3,9 +3,9 @@ import { BuiltIn } from '../built-in.js';
 import { type Line, Lines } from './lines.js';
 
 /**
- * EASY. The first waiting job is promised the time at which, by the estimates, enough servers will be free. Another may
- * start now if it should end by then, or takes only servers that the first will not need. A job that has outlasted its
- * estimate is expected to end at once.
+ * EASY backfilling. The first waiting job is promised the time at which, by the estimates, enough servers will be free.
+ * Another may start now if it should end by then, or takes only servers that the first will not need. A job that has
+ * outlasted its estimate is expected to end at once.
  */
 export class Backfill extends BuiltIn {
   private readonly waiting: Lines;

@@ -13,8 +13,9 @@ export abstract class AgeRank {
 const ROUNDING = 1e-9;
 
 /**
- * A running job's rank can rise past that of a waiting one. Only the first that waits can be passed first, so one timer
- * is set, for when any running job passes that. No step of a rank is an event until then.
+ * Ranks that change with age. A running job's rank can rise past a waiting one's, and the first that it passes is that
+ * of the job at the head of the queue, its rival. The age at which it does so is its turn. One timer is set, for the
+ * earliest turn, so the steps of a rank before then are no events.
  */
 export class Ageing extends ByRank {
   private readonly timer: Timer;
@@ -22,8 +23,9 @@ export class Ageing extends ByRank {
   private readonly turns: Float64Array;
   private rival: number = Number.NaN;
   private rivalNumber: number = 0;
-  /** The server for which the timer is set, and while it fires, the same. */
+  /** The server for which the timer is set. */
   private next: Index = NONE;
+  /** While the timer fires: that server, whose job counts as having reached its turn whatever the rounding. */
   private due: Index = NONE;
 
   constructor(
@@ -102,6 +104,7 @@ export class Ageing extends ByRank {
     return this.rank.reaches(job, age, this.rival, this.rivalNumber < this.cluster.arrivalNumber(job));
   }
 
+  /** Sets the timer for the earliest turn. */
   private watch(): void {
     const cluster = this.cluster;
     if (this.waiting.length === 0) {
@@ -112,7 +115,7 @@ export class Ageing extends ByRank {
     }
     const rival = this.waiting.firstKey;
     const rivalNumber = cluster.arrivalNumber(this.waiting.peek());
-    // A turn that is too early only costs a look. So they stand while the rival gets no better.
+    // A turn that is too early only fires the timer in vain. So the turns are kept while the rival gets no better.
     const isSame = rival > this.rival || (rival === this.rival && rivalNumber >= this.rivalNumber);
     this.rival = rival;
     this.rivalNumber = rivalNumber;

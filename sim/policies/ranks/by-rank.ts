@@ -72,7 +72,7 @@ export abstract class ByRank extends Discipline {
     this.cluster.start(job, server);
   }
 
-  /** If a job outranks the last of those that run, puts that back, and gives its server. Else NONE. */
+  /** If a job outranks the worst of those that run, puts that one back in the queue, and gives its server. Else NONE. */
   protected displaceFor(job: Job, rank: number): Index {
     const cluster = this.cluster;
     let worst = NONE;

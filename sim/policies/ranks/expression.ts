@@ -3,7 +3,7 @@ import { AgeRank } from './ageing.js';
 import { Ranges } from './ranges.js';
 import { rounded } from './rounding.js';
 
-/** `rank`. Ages are counted in quanta. Whole ranges of them are ruled out at once, so a small quantum costs little. */
+/** The formula of the policy `rank`. Ages are counted in quanta. Whole ranges of them are ruled out at once, so a small quantum costs little. */
 export class ExpressionRank extends AgeRank {
   private readonly programs: Ranges[] = [];
   private readonly quantum: number;
@@ -38,7 +38,7 @@ export class ExpressionRank extends AgeRank {
         from = to + 1;
         width *= 2;
       } else if (from === to) return from * this.quantum;
-      // If not all is clear, the turn is often near.
+      // If the first range, of all ages, cannot be ruled out, the turn is often at the very next step.
       else width = isFirst ? 1 : Math.ceil((to - from + 1) / 4);
     }
     return Infinity;
