@@ -4,15 +4,26 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
+import { readModel } from '../dist/src/index.js';
 
 export { referenceCase, referenceCases } from '../dist/bench/coverage-study.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const BIN = join(ROOT, 'dist/bin/queuelab.js');
+export const BIN = join(ROOT, 'dist/bin/queuelab.js');
 
 export const exponential = (mean = 1) => ({ type: 'exponential', mean });
 export const moments = (mean, scv) => ({ type: 'moments', mean, scv });
 export const constant = (value) => ({ type: 'deterministic', value });
+
+/** Arrivals at one of two rates. They go from the first to the second at the rate `there`, and return at `back`. */
+export const mmpp = (rates, there, back = there) => ({
+  type: 'mmpp',
+  rates,
+  generator: [
+    [-there, there],
+    [back, -back],
+  ],
+});
 
 /** Classes a, b, c, … from pairs of a rate and a size, where a bare number is an exponential mean. */
 export function classes(...pairs) {
@@ -24,6 +35,17 @@ export function classes(...pairs) {
 }
 
 export const means = (result) => result.classes.map((each) => each.meanResponse.value);
+
+/** Among the `readingsOf` one result, the one that answers to a reading of another. */
+export const counterpart = (readings, { of, class: name, metric }) =>
+  readings.find((each) => each.of === of && each.class === name && each.metric === metric);
+
+/** The probability of waiting in M/M/k, with so many Erlangs offered. */
+export function erlangC(servers, offered) {
+  let blocking = 1;
+  for (let k = 1; k <= servers; k++) blocking = (offered * blocking) / (k + offered * blocking);
+  return (servers * blocking) / (servers - offered * (1 - blocking));
+}
 
 export function expectClose(actual, expected, relative, label = '') {
   expect(Math.abs(actual - expected), `${label} ${actual} against ${expected}`).toBeLessThanOrEqual(
@@ -58,8 +80,9 @@ export function expectCovers({ value, halfWidth }, expected, label = '', slack =
 export const holds = ({ value, halfWidth, low = value - halfWidth, high = value + halfWidth }, truth) =>
   low <= truth && truth <= high;
 
-/** The path of a model in test/faults. */
+/** The path of a model or a data file in test/faults. */
 export const faultFile = (name) => join(ROOT, 'test/faults', name);
+export const faultModel = (name) => readModel(faultFile(name));
 
 const scratch = mkdtempSync(join(process.env.QUEUELAB_TEST_SCRATCH, 'worker-'));
 

@@ -1,24 +1,24 @@
 /** Models on which the solvers were once confidently wrong, and others of the same kinds. */
 
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readingsOf } from '../../dist/model/result.js';
-import { readModel, simulate, solve } from '../../dist/src/index.js';
+import { simulate, solve } from '../../dist/src/index.js';
 import {
   classes,
   constant,
+  counterpart,
   expectClose,
   expectCovers,
   exponential,
+  faultFile,
+  faultModel,
   holds,
   means,
+  mmpp,
   moments,
   queuelab,
-  ROOT,
 } from '../support.js';
 
-const pathOf = (name) => join(ROOT, 'test/faults', name);
-const fault = (name) => readModel(pathOf(name));
 const worstSeen = ({ warnings }) =>
   Number(/up to ([\d.]+)% off.*simulate/.exec(warnings.join('\n'))[1]) / 100;
 
@@ -28,7 +28,7 @@ describe('an approximation says how far off it can be', () => {
     ['auto-van-der-mei.json', 11.2, 0.03],
     ['auto-buzen-bondi.json', 1.74, 0.1],
   ])('%s', (name, expected, within) => {
-    const result = solve(fault(name));
+    const result = solve(faultModel(name));
     expectClose(means(result).at(-1), expected, within);
     expect(result.exact).toBe(false);
     expect(worstSeen(result)).toBeGreaterThanOrEqual(within);
@@ -38,7 +38,7 @@ describe('an approximation says how far off it can be', () => {
     ['van-der-mei', 'auto-van-der-mei.json', 11.2],
     ['buzen-bondi', 'auto-buzen-bondi.json', 1.74],
   ])('%s, asked for by name, owns up to its error on %s', (method, name, expected) => {
-    const result = solve(fault(name), { method });
+    const result = solve(faultModel(name), { method });
     expectClose(means(result).at(-1), expected, worstSeen(result));
   });
 
@@ -76,7 +76,7 @@ describe('mass at zero', () => {
   });
 
   test('a switch that takes no time keeps no job waiting', () => {
-    expectClose(solve(fault('switch-back-zero.json')).classes[1].waitProbability.value, 0.378, 0.005);
+    expectClose(solve(faultModel('switch-back-zero.json')).classes[1].waitProbability.value, 0.378, 0.005);
   });
 
   test('a switching time of exactly 0 is the same as none', () => {
@@ -109,8 +109,9 @@ describe('mass at zero', () => {
     ],
   ])('with %s of 0, every metric agrees with simulation', async (_, model) => {
     const simulated = readingsOf(await simulate(model, { threads: 1, replications: 32, jobs: 200_000 }));
-    for (const { class: name, metric, value } of readingsOf(solve(model, { tolerance: 1e-3 }))) {
-      const estimate = simulated.find((each) => each.class === name && each.metric === metric);
+    for (const reading of readingsOf(solve(model, { tolerance: 1e-3 }))) {
+      const { class: name, metric, value } = reading;
+      const estimate = counterpart(simulated, reading);
       // Exactly a tenth of one class waits, so its 90th percentile lies at the edge of 0.
       if (value === 0 && metric.startsWith('waitP9'))
         expect(holds(estimate, 0), `${name} ${metric}`).toBe(true);
@@ -122,7 +123,7 @@ describe('mass at zero', () => {
 
 describe('stiff chains', () => {
   test('arrivals that almost never change their rate give the average of two M/M/2 queues', () => {
-    const { exact, overall } = solve(fault('stiff-mmpp.yaml'));
+    const { exact, overall } = solve(faultModel('stiff-mmpp.yaml'));
     const jobs = (load) => (2 * load) / (1 - load ** 2);
     expect(exact).toBe(true);
     expectClose(overall.meanResponse.value, (jobs(0.25) + jobs(0.75)) / 2, 1e-9);
@@ -161,14 +162,7 @@ describe('stiff chains', () => {
   ])('with %s, the answer is the average of two steady ones, or is refused as rounding', (_, build) => {
     const jobs = (arrivals) => solve(build(arrivals), { percentiles: false }).overall.meanJobs.value;
     const slow = (rate) => ({
-      arrivals: {
-        type: 'mmpp',
-        rates: [0.2, 0.5],
-        generator: [
-          [-rate, rate],
-          [3 * rate, -3 * rate],
-        ],
-      },
+      arrivals: mmpp([0.2, 0.5], rate, 3 * rate),
     });
     const expected = 0.75 * jobs({ rate: 0.2 }) + 0.25 * jobs({ rate: 0.5 });
     expectClose(jobs(slow(1e-9)), expected, 2e-4);
@@ -190,14 +184,7 @@ describe('stiff chains', () => {
 
 describe('a tail far out', () => {
   // Each of these is M/M/1 at load 0.5, by another route.
-  const evenly = {
-    type: 'mmpp',
-    rates: [0.5, 0.5],
-    generator: [
-      [-1, 1],
-      [1, -1],
-    ],
-  };
+  const evenly = mmpp([0.5, 0.5], 1);
   const ROUTES = [
     ['a formula', { classes: classes([0.5]) }, 0],
     ['a chain with Poisson arrivals', { policy: 'priority', classes: classes([0.5], [0.1, 2]) }, 0],
@@ -238,7 +225,7 @@ describe('a tail far out', () => {
 
 describe('a heavy tail on several servers', () => {
   test('has about the delay and the P99 of a long simulation', () => {
-    const { exact, estimatedError, method, overall } = solve(fault('fitted-lognormal.json'));
+    const { exact, estimatedError, method, overall } = solve(faultModel('fitted-lognormal.json'));
     expect({ exact, method }).toEqual({ exact: false, method: 'exact' });
     expect(estimatedError).toBeLessThan(0.01);
     expectClose(overall.meanDelay.value, 0.7, 0.02);
@@ -246,9 +233,9 @@ describe('a heavy tail on several servers', () => {
   });
 
   test('is not called exact in the title', () => {
-    const [title] = queuelab(['solve', pathOf('stiff-mmpp.yaml')]).stdout.split('\n');
+    const [title] = queuelab(['solve', faultFile('stiff-mmpp.yaml')]).stdout.split('\n');
     expect(title).toMatch(/method exact$/);
-    const [fitted] = queuelab(['solve', pathOf('fitted-lognormal.json'), '--no-percentiles']).stdout.split(
+    const [fitted] = queuelab(['solve', faultFile('fitted-lognormal.json'), '--no-percentiles']).stdout.split(
       '\n',
     );
     expect(fitted).toMatch(/fit, estimated error/);

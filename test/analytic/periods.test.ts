@@ -3,7 +3,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readingsOf } from '../../dist/model/result.js';
 import { simulate, solve } from '../../dist/src/index.js';
-import { classes, constant, expectClose, expectCovers, exponential, moments } from '../support.js';
+import {
+  classes,
+  constant,
+  counterpart,
+  expectClose,
+  expectCovers,
+  exponential,
+  moments,
+} from '../support.js';
 
 async function expectAgreement(model, jobs = 60_000) {
   const solved = solve(model);
@@ -11,9 +19,9 @@ async function expectAgreement(model, jobs = 60_000) {
   expect(solved.exact).toBe(true);
   for (const [i, groups] of [solved, ...(solved.periods ?? [])].entries()) {
     const estimates = readingsOf([simulated, ...(simulated.periods ?? [])][i]);
-    for (const { class: name, metric, value } of readingsOf(groups)) {
-      const estimate = estimates.find((each) => each.class === name && each.metric === metric);
-      expectCovers(estimate, value, `part ${i}, ${name} ${metric}`, 1e-6, 0.01);
+    for (const reading of readingsOf(groups)) {
+      const { class: name, metric, value } = reading;
+      expectCovers(counterpart(estimates, reading), value, `part ${i}, ${name} ${metric}`, 1e-6, 0.01);
     }
   }
 }

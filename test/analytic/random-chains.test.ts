@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { randomChainModel } from '../../dist/bench/random-chains.js';
 import { readingsOf } from '../../dist/model/result.js';
 import { QueuelabError, simulate, solve } from '../../dist/src/index.js';
-import { expectCovers } from '../support.js';
+import { counterpart, expectCovers } from '../support.js';
 
 function solvedOrRefused(model) {
   try {
@@ -21,10 +21,9 @@ test.each([0, 100, 200, 300])(
       const solved = solvedOrRefused(model);
       if (!solved) continue;
       const simulated = readingsOf(await simulate(model, { threads: 1, maxJobs: 5e6 }));
-      for (const { of, class: name, metric, value } of readingsOf(solved)) {
-        const estimate = simulated.find(
-          (each) => each.of === of && each.class === name && each.metric === metric,
-        );
+      for (const reading of readingsOf(solved)) {
+        const { class: name, metric, value } = reading;
+        const estimate = counterpart(simulated, reading);
         const label = `${metric} of ${name} in ${JSON.stringify(model)}`;
         if (value < 1e-9) expect(estimate.value, label).toBeLessThan(1e-9);
         else

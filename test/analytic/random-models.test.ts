@@ -4,7 +4,16 @@ import fc from 'fast-check';
 import { describe, test } from 'vitest';
 import { readingsOf } from '../../dist/model/result.js';
 import { simulate, solve } from '../../dist/src/index.js';
-import { expectClose, expectCovers, exponential, means, moments, WIDEST } from '../support.js';
+import {
+  counterpart,
+  expectClose,
+  expectCovers,
+  exponential,
+  means,
+  mmpp,
+  moments,
+  WIDEST,
+} from '../support.js';
 
 const between = (low, high) =>
   fc.integer({ min: 0, max: 1000 }).map((step) => low + ((high - low) * step) / 1000);
@@ -23,13 +32,9 @@ const draws = fc.record({
 
 function classOf({ load, mean, scv, isBursty }, unit) {
   const rate = load / mean / unit;
-  const generator = [
-    [-0.2 / unit, 0.2 / unit],
-    [0.2 / unit, -0.2 / unit],
-  ];
   return {
     size: moments(mean * unit, scv),
-    ...(isBursty ? { arrivals: { type: 'mmpp', rates: [rate / 2, 1.5 * rate], generator } } : { rate }),
+    ...(isBursty ? { arrivals: mmpp([rate / 2, 1.5 * rate], 0.2 / unit) } : { rate }),
   };
 }
 
@@ -104,8 +109,9 @@ describe.each(Object.entries(SYSTEMS))('%s', (_, build) => {
     const model = build(draw, 1);
     const runWith = async (jobs) => readingsOf(await simulate(model, { threads: 1, replications: 32, jobs }));
     let simulated = await runWith(40_000);
-    for (const { class: name, metric, value } of readingsOf(solve(model, { tolerance: 1e-3 }))) {
-      const estimate = () => simulated.find((each) => each.class === name && each.metric === metric);
+    for (const reading of readingsOf(solve(model, { tolerance: 1e-3 }))) {
+      const { class: name, metric, value } = reading;
+      const estimate = () => counterpart(simulated, reading);
       // A percentile of the wait just above 0 can be too rough to test.
       if (estimate().halfWidth > Math.max(5e-4, WIDEST * value)) simulated = await runWith(400_000);
       expectCovers(estimate(), value, `${name} ${metric}`, 1e-3, 5e-4);

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { POLICIES } from '../../dist/model/policies/index.js';
 import { readModel, simulate } from '../../dist/src/index.js';
 import { SCHEMAS } from '../../scripts/schema.js';
-import { classes, fileWith, folderWith, launch, queuelab, ROOT } from '../support.js';
+import { BIN, classes, fileWith, folderWith, launch, queuelab, ROOT } from '../support.js';
 
 const file = (model) => fileWith('model.json', model);
 
@@ -54,11 +54,11 @@ test('a closed pipe ends quietly', async () => {
 
 test.skipIf(!existsSync('/dev/full'))('a full disk gets a message', () => {
   const full = openSync('/dev/full', 'w');
-  const outcome = spawnSync(
-    process.execPath,
-    ['dist/bin/queuelab.js', 'solve', 'examples/call-centre.yaml'],
-    { cwd: ROOT, stdio: ['ignore', full, 'pipe'], encoding: 'utf8' },
-  );
+  const outcome = spawnSync(process.execPath, [BIN, 'solve', 'examples/call-centre.yaml'], {
+    cwd: ROOT,
+    stdio: ['ignore', full, 'pipe'],
+    encoding: 'utf8',
+  });
   closeSync(full);
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/disk is full/) });
 });

@@ -8,7 +8,7 @@ import { sum } from '../../dist/model/numbers.js';
 import { readLog } from '../../dist/src/data/log.js';
 import { readModel, solve } from '../../dist/src/index.js';
 import { openTable, readColumn } from '../../dist/src/node/files/data-file.js';
-import { faultFile, fileWith, folderWith, queuelab, ROOT } from '../support.js';
+import { BIN, faultFile, fileWith, folderWith, queuelab } from '../support.js';
 
 const meanOf = ({ values }) => sum(values) / values.length;
 const valuesIn = (text, options = {}, column = 'x') => [
@@ -64,11 +64,7 @@ test.each([
 
 test('standard input is read, packed or not, and every row is accounted for', () => {
   const input = gzipSync(readFileSync(faultFile('total-row.csv')));
-  const { stdout } = spawnSync(
-    process.execPath,
-    [`${ROOT}dist/bin/queuelab.js`, 'fit', '-', '--column', '2', '--json'],
-    { input },
-  );
+  const { stdout } = spawnSync(process.execPath, [BIN, 'fit', '-', '--column', '2', '--json'], { input });
   const { rows, warnings } = JSON.parse(stdout);
   expect(rows).toEqual({ read: 3, skipped: [{ reason: 'a summary, "Total"', count: 1, lines: [5] }] });
   expect(warnings[0]).toMatch(/Total.*line 5/);

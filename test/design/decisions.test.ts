@@ -1,16 +1,15 @@
 /** Decisions that a narrow interval, an approximation or an unspoken assumption could get wrong. */
 import { describe, expect, test } from 'vitest';
-import { compare, optimize, readModel, solve, staff, sweep } from '../../dist/src/index.js';
-import { classes, exponential, faultFile, queuelab } from '../support.js';
+import { compare, optimize, solve, staff, sweep } from '../../dist/src/index.js';
+import { classes, exponential, faultFile, faultModel, queuelab } from '../support.js';
 
-const model = (name) => readModel(faultFile(name));
 const staffFor = (system, metric, atMost, options) =>
   staff(system, { targets: [{ metric, atMost }], threads: 1, ...options });
 const servers = (to) => ({ servers: { from: 1, to } });
 
 test('a rare wait does not pass for none', async () => {
   // By Erlang C, 140 servers are the fewest.
-  const result = await staffFor(model('staff-rare-wait.json'), 'waitProbability', 1e-4, {
+  const result = await staffFor(faultModel('staff-rare-wait.json'), 'waitProbability', 1e-4, {
     seed: 11,
     maxJobs: 2e6,
   });
@@ -25,20 +24,20 @@ test('a queue at its stability limit is ruled out by a short run', async () => {
   const onProgress = (progress) => {
     jobs = Math.max(jobs, progress.jobs);
   };
-  const result = await staffFor(model('staff-stalls.yaml'), 'meanDelay', 15, {
+  const result = await staffFor(faultModel('staff-stalls.yaml'), 'meanDelay', 15, {
     method: 'simulation',
     onProgress,
   });
   expect(result).toMatchObject({ servers: 41, clear: true });
   expect(jobs).toBeLessThan(2e7);
-  expect(await staffFor(model('staff-stalls.yaml'), 'meanDelay', 15)).toMatchObject({
+  expect(await staffFor(faultModel('staff-stalls.yaml'), 'meanDelay', 15)).toMatchObject({
     servers: 41,
     clear: true,
   });
 });
 
 describe('with a capacity', () => {
-  const lossSystem = model('staff-erlang-b.yaml');
+  const lossSystem = faultModel('staff-erlang-b.yaml');
 
   test('a loss system stays one', async () => {
     // Erlang B at 10 Erlangs: 1.29% with 17 servers, and 0.71% with 18.
@@ -69,7 +68,7 @@ describe('with a capacity', () => {
   });
 
   test('optimize shows the jobs that its winner loses', async () => {
-    const { best, curve, warnings } = await optimize(model('optimize-ignores-loss.json'), {
+    const { best, curve, warnings } = await optimize(faultModel('optimize-ignores-loss.json'), {
       over: { capacity: { from: 1, to: 5 } },
     });
     expect(best).toEqual({ capacity: 1 });
@@ -96,7 +95,7 @@ describe('with a capacity', () => {
 
 describe('an infinite mean', () => {
   // With a Pareto shape of 1.5 at load 0.5, the mean delay is finite from three servers up.
-  const heavy = model('staff-infinite-mean.json');
+  const heavy = faultModel('staff-infinite-mean.json');
 
   test('meets no target', async () => {
     const { servers: count, clear, trials } = await staffFor(heavy, 'meanResponse', 200);
@@ -155,7 +154,7 @@ test('staff finds a mean response time that more servers would miss', async () =
 
 test('a fitted size does not pass for an exact one', async () => {
   // Three moments put the best at 4 servers. Long simulations put it at 6 or 7.
-  const { best, curve, warnings } = await optimize(model('optimize-fitted.json'), {
+  const { best, curve, warnings } = await optimize(faultModel('optimize-fitted.json'), {
     over: servers(10),
     fixedCapacity: true,
   });
@@ -173,7 +172,7 @@ test('a method of unknown error gives no clear answer', async () => {
 });
 
 test('a run that has not settled is never the lower one', async () => {
-  const clogging = model('bistable.json');
+  const clogging = faultModel('bistable.json');
   const slow = { capacity: 45, classes: [{ name: 'c0', rate: 0.001, size: exponential(100) }] };
   const { rows } = await compare(clogging, slow, { threads: 1 });
   expect(rows[0].lower).toBe('unclear');
@@ -182,7 +181,7 @@ test('a run that has not settled is never the lower one', async () => {
 describe('what people type', () => {
   test('sd is a standard deviation', () => {
     // Pollaczek and Khinchine: 0.05 × (100 + 4) / (2 × 0.5).
-    expect(solve(model('hint-sd.yaml')).overall.meanDelay.value).toBeCloseTo(5.2, 9);
+    expect(solve(faultModel('hint-sd.yaml')).overall.meanDelay.value).toBeCloseTo(5.2, 9);
   });
 
   test.each(['gamma', 'weibull', 'moments', 'hyperexponential'])('also of a %s size', (type) => {

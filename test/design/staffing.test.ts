@@ -1,16 +1,13 @@
 import { expect, test } from 'vitest';
 import { readModel, simulate, solve, staff } from '../../dist/src/index.js';
-import { classes, expectClose, exponential, fileWith, queuelab, ROOT } from '../support.js';
+import { classes, erlangC, expectClose, exponential, fileWith, queuelab, ROOT } from '../support.js';
 
 const calls = (rate, more = {}) => ({ name: 'calls', rate, size: exponential(1), waitTarget: 0.1, ...more });
 const level = (atLeast, name) => ({ class: name, metric: 'serviceLevel', atLeast });
 
 /** Erlang C's share of calls that start within a time, at a mean size of 1. */
 function erlangLevel(servers, load, time) {
-  let blocking = 1;
-  for (let k = 1; k <= servers; k++) blocking = (load * blocking) / (k + load * blocking);
-  const waits = blocking / (1 - (load / servers) * (1 - blocking));
-  return servers > load ? 1 - waits * Math.exp((load - servers) * time) : 0;
+  return servers > load ? 1 - erlangC(servers, load) * Math.exp((load - servers) * time) : 0;
 }
 
 const fewest = (load, share, servers = 1) =>

@@ -43,8 +43,7 @@ test.each([
   );
 });
 
-const jobs = (rate, keys) => [{ rate, size: { type: 'exponential', mean: 1 }, ...keys }];
-const time = (mean) => ({ type: 'exponential', mean });
+const jobs = (rate, keys) => [{ rate, size: exponential(), ...keys }];
 const cycle = (leaving) => ({
   periods: { length: 2, count: 2, cyclic: true },
   servers: { counts: [3, 1], leaving },
@@ -56,7 +55,7 @@ test.each([
     'failures',
     1.5,
     (rate) => ({
-      servers: { count: 2, failures: { uptime: time(3), downtime: time(1) } },
+      servers: { count: 2, failures: { uptime: exponential(3), downtime: exponential(1) } },
       classes: jobs(rate),
     }),
   ],
@@ -83,7 +82,7 @@ test.each([
 
 test('jobs that always try again must all fit, whatever the capacity', () => {
   const at = (rate, probability) =>
-    systemOf({ capacity: 1, classes: jobs(rate, { retry: { probability, delay: time(1) } }) });
+    systemOf({ capacity: 1, classes: jobs(rate, { retry: { probability, delay: exponential(1) } }) });
   expect(() => checkStability(at(1.001, 1))).toThrow(/never leave unserved/);
   expect([checkStability(at(0.999, 1)), checkStability(at(5, 0.9))]).toEqual([false, true]);
 });

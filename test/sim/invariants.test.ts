@@ -115,10 +115,8 @@ describe.each(POLICIES)('%j', (policy) => {
   const model = {
     servers: 2,
     policy,
-    classes: due(
-      [0.4],
-      [0.3, { type: 'lognormal', mean: 1, scv: 4 }].slice(0, policy.type === 'gittins' ? 2 : 1),
-    ),
+    // With exponential sizes alone, no Gittins rank would change with age.
+    classes: due([0.4], [0.3, policy.type === 'gittins' ? { type: 'lognormal', mean: 1, scv: 4 } : 1]),
   };
   const shares = ['processor-sharing', 'las'].includes(policy.local ?? policy.type);
   const holds = (check, capacity) => {

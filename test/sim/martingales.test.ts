@@ -6,9 +6,9 @@ import { basisOf } from '../../dist/sim/experiment/prepare.js';
 import { perform } from '../../dist/sim/experiment/task.js';
 import { simulate, solve } from '../../dist/src/index.js';
 import { systemOf } from '../../dist/src/node/files/model-file.js';
-import { classes, expectCovers, ROOT, referenceCase, referenceCases } from '../support.js';
+import { classes, expectCovers, exponential, mmpp, ROOT, referenceCase, referenceCases } from '../support.js';
 
-/** The largest t value of any control's mean, over 240 batches. */
+/** The largest t value of any control's mean, over 240 batches. It is 0 for a model that gets no martingales. */
 async function largestBias(model, tamper = (spec) => spec) {
   const basis = basisOf(systemOf(model), { seed: 1, controlVariates: true });
   const spec = martingalesFor(basis.setup.system, 50);
@@ -60,30 +60,21 @@ test('sizes withheld from a policy that reads them would give a bias', async () 
 
 const line = {
   stations: [{ name: 'a' }, { name: 'b' }],
-  classes: [
-    { rate: 0.9, route: [1, 0.9].map((mean, i) => ({ at: 'ab'[i], size: { type: 'exponential', mean } })) },
-  ],
+  classes: [{ rate: 0.9, route: [1, 0.9].map((mean, i) => ({ at: 'ab'[i], size: exponential(mean) })) }],
 };
 const custom = {
   policy: { type: 'custom', module: `${ROOT}bench/peers/fcfs.mjs` },
   classes: [
     {
-      size: { type: 'exponential', mean: 0.9 },
-      arrivals: {
-        type: 'mmpp',
-        rates: [1, 1],
-        generator: [
-          [-1, 1],
-          [1, -1],
-        ],
-      },
+      size: exponential(0.9),
+      arrivals: mmpp([1, 1], 1),
     },
   ],
 };
 const busyDays = {
   periods: { length: 50, count: 2, busyness: { type: 'uniform', min: 0.7, max: 1.3 } },
   servers: 3,
-  classes: [{ rates: [2, 2.6], size: { type: 'exponential', mean: 1 } }],
+  classes: [{ rates: [2, 2.6], size: exponential() }],
 };
 
 test.each([
@@ -104,7 +95,7 @@ test.each([
 });
 
 const rare = [1 - 1e-7, 1e-7];
-const size = { type: 'exponential', mean: 1 };
+const size = exponential();
 const twoKindsOfDay = {
   ...busyDays,
   periods: { ...busyDays.periods, busyness: { type: 'discrete', values: [0.7, 1.3] } },
@@ -124,14 +115,7 @@ test.each([
       classes: [
         {
           size,
-          arrivals: {
-            type: 'mmpp',
-            rates: [0.9, 0.5],
-            generator: [
-              [-1e-7, 1e-7],
-              [0.1, -0.1],
-            ],
-          },
+          arrivals: mmpp([0.9, 0.5], 1e-7, 0.1),
         },
       ],
     },

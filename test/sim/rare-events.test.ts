@@ -1,10 +1,20 @@
 /** Intervals where what matters is seldom seen. Each true value is a closed form. */
 import { describe, expect, test } from 'vitest';
-import { compare, readModel, simulate } from '../../dist/src/index.js';
-import { classes, constant, expectCovers, exponential, faultFile, fileWith, holds } from '../support.js';
+import { compare, simulate } from '../../dist/src/index.js';
+import {
+  classes,
+  constant,
+  erlangC,
+  expectCovers,
+  exponential,
+  faultModel,
+  fileWith,
+  holds,
+  mmpp,
+} from '../support.js';
 
 const run = (model, options) =>
-  simulate(typeof model === 'string' ? readModel(faultFile(model)) : model, { threads: 1, ...options });
+  simulate(typeof model === 'string' ? faultModel(model) : model, { threads: 1, ...options });
 const every = (period, size) => ({
   arrivals: { type: 'renewal', interarrival: typeof period === 'number' ? constant(period) : period },
   size: constant(size),
@@ -23,12 +33,6 @@ test.each([
     hits += Number(holds((await run(name, { seed, precision })).classes[0][metric], truth));
   expect(hits).toBeGreaterThanOrEqual(16);
 });
-
-function erlangC(servers, offered) {
-  let blocking = 1;
-  for (let k = 1; k <= servers; k++) blocking = (offered * blocking) / (k + offered * blocking);
-  return (servers * blocking) / (servers - offered * (1 - blocking));
-}
 
 describe('what was never seen gets a bound', () => {
   test("a server's utilization", async () => {
@@ -158,7 +162,7 @@ describe('regular arrivals', () => {
 });
 
 describe('a second regime', () => {
-  const withCapacity = (capacity) => ({ ...readModel(faultFile('bistable.json')), capacity });
+  const withCapacity = (capacity) => ({ ...faultModel('bistable.json'), capacity });
 
   test('that a run cannot reach is named, and the intervals span it', async () => {
     const { overall, run: summary, warnings } = await run('bistable.json');
@@ -230,14 +234,7 @@ describe('rare long values', () => {
   });
 
   test('of a burst unsettle the run', async () => {
-    const arrivals = {
-      type: 'mmpp',
-      rates: [0.5, 20],
-      generator: [
-        [-1e-8, 1e-8],
-        [0.01, -0.01],
-      ],
-    };
+    const arrivals = mmpp([0.5, 20], 1e-8, 0.01);
     const { run: summary, warnings } = await run({ classes: [{ arrivals, size: exponential() }] });
     expect(summary.settled).toBe(false);
     expect(warnings.join()).toMatch(/phase 2 only about once in 50,000,000 jobs/);
@@ -248,7 +245,7 @@ test.each([
   ['that theory shows to be stable', []],
   ['that its patience explains', classes([0.01])],
 ])('a long queue %s is not called unstable', async (_, patient) => {
-  const model = readModel(faultFile('stable-called-unstable.json'));
+  const model = faultModel('stable-called-unstable.json');
   model.classes.unshift(...patient);
   const { run: summary, overall } = await run(model, { maxJobs: 3e6 });
   expect(summary.settled).toBe(false);

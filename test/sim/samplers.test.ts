@@ -2,7 +2,7 @@ import jstat from 'jstat';
 import { expect, test } from 'vitest';
 import { moment as momentOf, tail } from '../../dist/model/distributions/index.js';
 import { systemOf } from '../../dist/src/node/files/model-file.js';
-import { constant, expectClose, exponential, fileWith } from '../support.js';
+import { constant, expectClose, exponential, fileWith, mmpp } from '../support.js';
 import { checkedRun, layoutFor } from './kernel.js';
 
 const { gamma, lognormal, normal, triangular, gammafn } = jstat;
@@ -178,14 +178,7 @@ test('a deterministic value never varies', () => {
 });
 
 test('an MMPP has the mean gap and the lag-1 product of theory', () => {
-  const values = gaps({
-    type: 'mmpp',
-    rates: [1, 4],
-    generator: [
-      [-1, 1],
-      [1, -1],
-    ],
-  });
+  const values = gaps(mmpp([1, 4], 1));
   // M = (−D0)⁻¹ = [[5, 1], [1, 2]] / 9, P = M D1, and the phase at an arrival is π = (1, 4) / 5. E[X0 X1] = π M P M 1.
   expect(average(values)).toBeCloseTo(0.4, 2);
   expect(average(values.subarray(1).map((x, i) => x * values[i]))).toBeCloseTo(0.2 * (42 / 81 + 30 / 81), 2);

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { classes, constant, fileWith, queuelab } from '../support.js';
-import { run } from './trace.js';
+import { finishesOf, run } from './trace.js';
 
 const under = (type, options, servers = 1) => ({ servers, policy: { type, ...options } });
 const due = (policy, ...deadlines) => ({
@@ -140,7 +140,7 @@ test.each([
     [5, 3, 1],
   ],
 ])('%s', async (_, model, trace, finishes) => {
-  expect((await run(model, trace)).map(({ finish }) => Number(finish.toFixed(6)))).toEqual(finishes);
+  expect(await finishesOf(model, trace, 6)).toEqual(finishes);
 });
 
 test('random-order takes each waiting job as often', async () => {
@@ -187,11 +187,8 @@ test.each([
     fc.integer({ min: 1, max: 3 }),
     async (drawn, servers) => {
       const jobs = drawn.toSorted((a, b) => a.time - b.time);
-      const replayed = await run(
-        under('rank', { rank, quantum: 1 }, servers),
-        jobs.map(({ time, size }) => `${time} a ${size}`).join(', '),
-      );
-      expect(replayed.map(({ finish }) => Number(finish.toFixed(6)))).toEqual(
+      const trace = jobs.map(({ time, size }) => `${time} a ${size}`).join(', ');
+      expect(await finishesOf(under('rank', { rank, quantum: 1 }, servers), trace, 6)).toEqual(
         byDefinition(jobs, servers, definition),
       );
     },

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { simulate } from '../../dist/src/index.js';
 import { classes, constant, expectClose, expectCovers, fileWith } from '../support.js';
-import { run } from './trace.js';
+import { finishesOf } from './trace.js';
 
 const _ = undefined;
 const day = (counts, leaving, rest) => ({
@@ -203,8 +203,7 @@ test.each([
     [2, 1, 4],
   ],
 ])('%s', async (_, model, trace, finishes) => {
-  const jobs = await run(model, trace);
-  expect(jobs.map(({ finish }) => finish && Number(finish.toFixed(9)))).toEqual(finishes);
+  expect(await finishesOf(model, trace)).toEqual(finishes);
 });
 
 const valuesOf = async (model, metrics, pick = (result) => result.overall) => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { compare, simulate } from '../../dist/src/index.js';
-import { classes, expectClose, expectCovers, exponential, referenceCase } from '../support.js';
+import { classes, expectClose, expectCovers, exponential, mmpp, referenceCase } from '../support.js';
 
 const { model: priority } = referenceCase('priority-cox9-k2');
 
@@ -82,19 +82,10 @@ test.each([1e-6, 1e6])('the unit of time %d changes nothing', async (unit) => {
 });
 
 test('a growing queue that no theorem predicts is called unstable', async () => {
-  const policy = { type: 'beneficiary-donor', rule: 't1', t1: 2 };
-  const arrivals = {
-    type: 'mmpp',
-    rates: [0.2, 1.8],
-    generator: [
-      [-0.1, 0.1],
-      [0.1, -0.1],
-    ],
-  };
   const model = {
-    policy: { ...policy, helpSpeed: 0.1 },
+    policy: { type: 'beneficiary-donor', rule: 't1', t1: 2, helpSpeed: 0.1 },
     classes: [
-      { arrivals: { ...arrivals, rates: [0.1, 1.7] }, size: exponential() },
+      { arrivals: mmpp([0.1, 1.7], 0.1), size: exponential() },
       { rate: 0.9, size: exponential() },
     ],
   };

@@ -17,3 +17,8 @@ export async function run(model, trace) {
   const count = Math.max(...jobs.map((job) => job.class.charCodeAt(0) - 96));
   return (await replay({ classes: classes(...Array(count).fill([0.01])), ...model }, jobs)).jobs;
 }
+
+/** When each job of a trace finishes, rounded to so many decimals. Undefined for one that is lost or gives up. */
+export async function finishesOf(model, trace, decimals = 9) {
+  return (await run(model, trace)).map(({ finish }) => finish && Number(finish.toFixed(decimals)));
+}

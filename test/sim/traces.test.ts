@@ -1,7 +1,7 @@
 /** Each expected time is worked out from the policy's rules. A trace is "time class size", job by job. */
 import { expect, test } from 'vitest';
 import { classes, constant } from '../support.js';
-import { run } from './trace.js';
+import { finishesOf, run } from './trace.js';
 
 const donor = (rule, options) => ({ policy: { type: 'beneficiary-donor', rule, ...options } });
 const stealing = (options) => ({ policy: { type: 'cycle-stealing', ...options } });
@@ -171,8 +171,7 @@ test.each([
     [5, 3, 1, 3],
   ],
 ])('%s', async (_, model, trace, finishes) => {
-  const jobs = await run(model, trace);
-  expect(jobs.map(({ finish }) => finish && Number(finish.toFixed(9)))).toEqual(finishes);
+  expect(await finishesOf(model, trace)).toEqual(finishes);
 });
 
 test('a job that has not started by its patience leaves', async () => {
@@ -199,7 +198,7 @@ test.each([
 ])('%s takes note of a job that gives up', async (_, policy, impatient, trace, finishes) => {
   const model = two(policy);
   model.classes[impatient].patience = constant(2 - impatient);
-  expect((await run(model, trace)).map(({ finish }) => finish)).toEqual(finishes);
+  expect(await finishesOf(model, trace)).toEqual(finishes);
 });
 
 test('jobs come back in the order of the trace, with their first start', async () => {

@@ -6,19 +6,21 @@ import { measureMetricCoverage, metricCases } from '../../dist/bench/metric-cove
 import { measureRareCoverage, rareCases } from '../../dist/bench/rare-coverage.js';
 
 // 60 seeds at a true 95% give fewer than 51 hits once in 1,300 tries.
+const SEEDS = Array.from({ length: 60 }, (_, i) => 5001 + i);
+const FEWEST_HITS = 51;
+
 test.each([
   [0, true],
   [0, false],
   [1, true],
   [6, true],
 ])('intervals cover on case %i, with control variates %s', async (index, controlVariates) => {
-  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
   const { covered } = await measureCoverage(
     { ...coverageCases()[index], precision: [0.05, 0.1] },
     controlVariates,
-    seeds,
+    SEEDS,
   );
-  expect(Math.min(...covered)).toBeGreaterThanOrEqual(51);
+  expect(Math.min(...covered)).toBeGreaterThanOrEqual(FEWEST_HITS);
 });
 
 test.each([
@@ -27,18 +29,16 @@ test.each([
   [5, { responseP99: 0.3 }],
   [8, { responseP99: 0.1 }],
 ])('intervals cover on rare case %i, and are no wider than need be', async (index, widest) => {
-  const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
-  const { covered, widths } = await measureRareCoverage(rareCases()[index], seeds);
-  expect(Math.min(...Object.values(covered))).toBeGreaterThanOrEqual(51);
+  const { covered, widths } = await measureRareCoverage(rareCases()[index], SEEDS);
+  expect(Math.min(...Object.values(covered))).toBeGreaterThanOrEqual(FEWEST_HITS);
   for (const [metric, width] of Object.entries(widest)) expect(widths[metric]).toBeLessThan(width);
 });
 
 test.each([0, 2, 4, 5, 6])(
   'intervals cover on metric case %i, in every period and at every station',
   async (index) => {
-    const seeds = Array.from({ length: 60 }, (_, i) => 5001 + i);
-    expect(Math.min(...(await measureMetricCoverage(metricCases()[index], seeds)))).toBeGreaterThanOrEqual(
-      51,
+    expect(Math.min(...(await measureMetricCoverage(metricCases()[index], SEEDS)))).toBeGreaterThanOrEqual(
+      FEWEST_HITS,
     );
   },
 );

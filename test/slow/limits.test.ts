@@ -1,10 +1,9 @@
 /** Under the cap on addresses that clusters often set. */
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { classes, env, fileWith, queuelab, ROOT } from '../support.js';
+import { BIN, classes, env, fileWith, queuelab, ROOT } from '../support.js';
 
-function capped(args, script = join(ROOT, 'dist/bin/queuelab.js')) {
+function capped(args, script = BIN) {
   const command = ['-c', 'ulimit -v 8000000 && exec "$@"', 'sh', process.execPath, script, ...args];
   const { status, stdout, stderr } = spawnSync('sh', command, { cwd: ROOT, env, encoding: 'utf8' });
   return { status, stdout, stderr };

@@ -8,20 +8,13 @@ import {
   expectCovers,
   exponential,
   fileWith,
+  mmpp,
   moments,
   queuelab,
 } from '../support.js';
 
 const timed = (list, extra) => list.map((each) => ({ ...each, waitTarget: 0.5, deadline: 3, ...extra }));
 const SHARES = ['meanWait', 'waitP90', 'waitP95', 'responseP95', 'serviceLevel', 'onTimeProbability'];
-const mmpp = {
-  type: 'mmpp',
-  rates: [0.5, 2],
-  generator: [
-    [-1, 1],
-    [1, -1],
-  ],
-};
 
 test.each([
   ['Erlang C', { servers: 3, classes: timed(classes([2.2])) }],
@@ -35,7 +28,7 @@ test.each([
     { servers: 2, classes: timed(classes([0.5, moments(1, 4)], [0.4, 2])) },
   ],
   ['one server', { classes: timed(classes([0.7, moments(1, 0.5)])) }],
-  ['bursts', { servers: 2, classes: timed([{ arrivals: mmpp, size: moments(1, 2) }]) }],
+  ['bursts', { servers: 2, classes: timed([{ arrivals: mmpp([0.5, 2], 1), size: moments(1, 2) }]) }],
   [
     'state-dependent arrivals',
     { classes: timed([{ arrivals: { type: 'state-dependent', rates: [2, 1, 0.5] }, size: exponential() }]) },
