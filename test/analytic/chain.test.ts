@@ -208,7 +208,7 @@ test('a long solve tells its progress, and ends if the listener throws', () => {
   const onProgress = ({ stage }) => {
     throw new RangeError(stage);
   };
-  expect(() => solve(SLOW, { method: 'chain', onProgress })).toThrow(/states/);
+  expect(() => solve(SLOW, { method: 'chain', onProgress })).toThrow(/^listing about .* states$/);
 });
 
 test.each(['solve', 'validate'])('Ctrl-C ends %s within its solver', async (command) => {

@@ -16,7 +16,7 @@ test.each([
   [2, ['simulate', 'examples/web-tier.yaml', '--precision', 'high'], /--precision/],
   [2, ['solve', 'examples/warm-up.yaml'], /Use simulate/],
   [2, ['validate', 'tesis'], /"thesis"/],
-  [1, ['validate', 'examples/web-tier.yaml', '--method', 'mitrani-king'], /./],
+  [1, ['validate', 'examples/web-tier.yaml', '--method', 'mitrani-king'], /browse .* fails/],
   [4, ['simulate', 'examples/web-tier.yaml', '--precision', '1e-4', '--max-jobs', '1e6'], /Raise --max-jobs/],
 ])('exit %i: %j', (status, args, message) => {
   const outcome = queuelab(args);

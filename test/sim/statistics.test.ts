@@ -30,9 +30,12 @@ test('a hopeless precision stops the run early, and says why', async () => {
 });
 
 test('fixed replications count their jobs, warm-up included', async () => {
-  const { run } = await simulate(priority, { threads: 1, replications: 5, jobs: 10_000 });
-  expect(run.replications).toBe(5);
-  expect(run.jobs).toBeGreaterThan(50_000);
+  const runOf = async (replications) =>
+    (await simulate(priority, { threads: 1, replications, jobs: 10_000 })).run;
+  const [four, five] = [await runOf(4), await runOf(5)];
+  expect(five.replications).toBe(5);
+  // Both count the same pilot, so they differ by one replication.
+  expect(five.jobs - four.jobs).toBeGreaterThan(10_000);
 });
 
 test('an aborted run gives what is known so far', async () => {
