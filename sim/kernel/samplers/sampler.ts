@@ -11,7 +11,8 @@ export abstract class Sampler {
   protected readonly block: StaticArray<f64> = new StaticArray<f64>(BLOCK);
   /** For a MAP: its phase before each entry of the block, and after the last. */
   protected phases: StaticArray<i32> | null = null;
-  private position: i32 = BLOCK;
+  /** The first entry of the block that has not been handed out. */
+  position: i32 = BLOCK;
   private readonly gauges: Gauge[] = [];
 
   constructor(protected readonly random: Generator) {
@@ -40,20 +41,14 @@ export abstract class Sampler {
   }
 
   addGauge(settings: Settings): Gauge {
-    const gauge = new Gauge(settings, this.position);
+    const gauge = new Gauge(settings, this.block, this.phases);
     this.gauges.push(gauge);
     return gauge;
   }
 
-  /** Shows the gauges all that has been handed out. */
-  readGauges(): void {
-    for (let i = 0; i < this.gauges.length; i++) this.gauges[i].read(this.block, this.phases, this.position);
-  }
-
   private refill(): void {
-    this.readGauges();
-    for (let i = 0; i < this.gauges.length; i++) this.gauges[i].rewind();
     this.fill();
+    for (let i = 0; i < this.gauges.length; i++) this.gauges[i].takeBlock();
   }
 
   /** A sampler overrides either this or `draw`. */
