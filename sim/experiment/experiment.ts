@@ -120,10 +120,9 @@ export async function runExperiment(
     run.jobs = sum(pilots.map((pilot) => pilot?.jobs ?? 0));
 
     const startsFull = pilots.map((pilot) => pilot?.clogged !== undefined);
-    const memories = systems.map((system, i) => memoryOf(system, pilots[i]?.warmUp ?? 0));
     if (run.settled && pilots.some((pilot) => isWorthMartingales(pilot, plan, settings))) {
       for (const [i, task] of tasks.entries())
-        task.setup = { ...task.setup, martingales: martingalesFor(systems[i], memories[i]) };
+        task.setup = { ...task.setup, martingales: martingalesFor(systems[i]) };
     }
     const measurements = tasks.map(
       ({ setup }, i) =>
@@ -134,7 +133,7 @@ export async function runExperiment(
           controlVariates: settings.controlVariates && !startsFull[i],
           isSettled: isSettled[i],
           spansRegimes: startsFull[i],
-          memory: memories[i],
+          memory: memoryOf(systems[i], pilots[i]?.warmUp ?? 0),
         }),
     );
 

@@ -9,7 +9,6 @@ import { loadOf } from '../../model/network/flows.js';
 import { range, sum } from '../../model/numbers.js';
 import { traitsOf } from '../../model/policies/index.js';
 import type { System } from '../../model/system.js';
-import { typicalRates } from '../../model/traffic.js';
 import { isOutOfReach } from '../estimates/unseen-tails.js';
 import type { MartingaleSpec } from '../host/setup.js';
 import { gaugesOf, type Watched } from './gauges.js';
@@ -34,11 +33,9 @@ const ALLOWED: readonly Feature[] = [
 
 /** These keep the number of controls bounded, however many classes and stations there are. */
 const MOST = { groups: 4, groupsWithProducts: 3, gauges: 24 };
-/** The state is looked at so often in the time that the system takes to forget it. */
-const MARKS_PER_MEMORY = 32;
 
 /** `memory` is in arrivals. A system gets no martingales if a tail is so heavy that a fit would follow its few longest draws. */
-export function martingalesFor(system: System, memory: number): MartingaleSpec | undefined {
+export function martingalesFor(system: System): MartingaleSpec | undefined {
   if (!usesOnly(system, ALLOWED) || drawsOf(system).some(isWild)) return undefined;
   const watched = watchedOf(system);
   const candidates = gaugesOf(system, watched)
@@ -56,10 +53,6 @@ export function martingalesFor(system: System, memory: number): MartingaleSpec |
     isBlind && classes[jobClass].size.type === 'exponential'
       ? candidates.findIndex(({ source, index }) => source === 'sizes' && index === jobClass)
       : -1;
-  const cost =
-    6 * candidates.length + sum(watched.map((each) => each.system.speeds.length + each.groups.length));
-  const visits =
-    sum((system.network?.stations ?? [system]).flatMap(typicalRates)) / sum(typicalRates(system));
   return {
     gauges: candidates.map((gauge) => ({ ...gauge, signal: signals.indexOf(gauge.signal) })),
     signals: signals.length,
@@ -72,10 +65,17 @@ export function martingalesFor(system: System, memory: number): MartingaleSpec |
     basics,
     features: 1 + basics + products,
     scale: (16 * speeds.length * sum(classes.map(({ size }) => mean(size)))) / classes.length,
-    memory,
-    // A mark must cost little beside the events between two.
-    stride: Math.ceil(Math.max(cost, Math.min(4096, (2 * (visits || 1) * memory) / MARKS_PER_MEMORY))),
+    stride: strideFor(candidates.length, watched),
   };
+}
+
+/**
+ * The events between two marks. The state at a mark stands for all of them, so fewer make better controls. With so
+ * many, the marks add about a quarter to the time of the events, which on the reference cases gave the soonest answers.
+ */
+function strideFor(gauges: number, watched: readonly Watched[]): number {
+  const serversAndClasses = sum(watched.map(({ system, groups }) => system.speeds.length + groups.length));
+  return Math.ceil(4 + gauges + serversAndClasses / 2);
 }
 
 function drawsOf({ classes, streams, failures, periods, network }: System): Distribution[] {

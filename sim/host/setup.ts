@@ -36,8 +36,6 @@ export interface MartingaleSpec {
   /** Products of workloads are divided by this plus the total work, so that far above it they grow only as the work does. */
   scale: number;
   stride: number;
-  /** The system's memory, in arrivals. From this and the system, a remote worker can work out all the other keys again. */
-  memory: number;
 }
 
 /** A system with what the kernel needs to know of it, worked out once for all replications. */

@@ -11,7 +11,7 @@ import { classes, expectCovers, exponential, mmpp, ROOT, referenceCase, referenc
 /** The largest t value of any control's mean, over 240 batches. It is 0 for a model that gets no martingales. */
 async function largestBias(model, tamper = (spec) => spec) {
   const basis = basisOf(systemOf(model), { seed: 1, controlVariates: true });
-  const spec = martingalesFor(basis.setup.system, 50);
+  const spec = martingalesFor(basis.setup.system);
   if (!spec) return 0;
   basis.setup.martingales = tamper(spec);
   const rows = [];
@@ -34,7 +34,9 @@ const LIMIT = 4.6;
 test.each([...referenceCases(), ...referenceCases('next')])(
   'every control of $id has mean 0',
   async ({ model }) => {
-    expect(await largestBias(model)).toBeLessThan(LIMIT);
+    const bias = await largestBias(model);
+    expect(bias).toBeGreaterThan(0);
+    expect(bias).toBeLessThan(LIMIT);
   },
 );
 

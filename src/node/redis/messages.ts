@@ -22,7 +22,7 @@ export const messageSchema = z.discriminatedUnion('kind', [
     seed: z.int(),
     controlVariates: z.boolean(),
     bySize: z.boolean(),
-    martingaleMemory: z.number().nonnegative().optional(),
+    hasMartingales: z.boolean(),
     work: z.array(
       z.discriminatedUnion('kind', [
         record({
@@ -75,7 +75,7 @@ export function messageOfTasks(tasks: readonly Task[], knownDigests: Map<string,
     seed,
     controlVariates,
     bySize: setup.sizeBands !== undefined,
-    martingaleMemory: setup.martingales?.memory,
+    hasMartingales: setup.martingales !== undefined,
     work: tasks.map((task) =>
       task.kind === 'pilot'
         ? {

@@ -53,8 +53,7 @@ export class TaskReader {
     const key = JSON.stringify(shared);
     const basis = this.bases.get(key) ?? basisOf(systemOf(local(shared.model)), shared);
     const { setup } = basis;
-    if (shared.martingaleMemory !== undefined)
-      setup.martingales ??= martingalesFor(setup.system, shared.martingaleMemory);
+    if (shared.hasMartingales) setup.martingales ??= martingalesFor(setup.system);
     if (this.bases.size > 8) this.bases.clear();
     this.bases.set(key, basis);
     return {
