@@ -50,7 +50,7 @@ export interface Experiment {
 const PILOT_SHARE = 1 / 3;
 
 /** Martingales pay once a run would be this many times as long as the shortest. */
-const WORTH_MARTINGALES = 4;
+const WORTH_MARTINGALES = 1.5;
 
 export async function runExperiment(
   systems: readonly System[],

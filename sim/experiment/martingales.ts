@@ -34,7 +34,7 @@ const ALLOWED: readonly Feature[] = [
 /** These keep the number of controls bounded, however many classes and stations there are. */
 const MOST = { groups: 4, groupsWithProducts: 3, gauges: 24 };
 
-/** `memory` is in arrivals. A system gets no martingales if a tail is so heavy that a fit would follow its few longest draws. */
+/** A system gets no martingales if a tail is so heavy that a fit would follow its few longest draws. */
 export function martingalesFor(system: System): MartingaleSpec | undefined {
   if (!usesOnly(system, ALLOWED) || drawsOf(system).some(isWild)) return undefined;
   const watched = watchedOf(system);
