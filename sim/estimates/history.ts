@@ -1,18 +1,16 @@
 /** What is kept of the replications as they come in. Every estimate is made from this. */
 
-import { TIMES } from '../../model/metrics.js';
-import type { Bins } from '../host/histogram.js';
-import { addBins, NO_BINS } from '../host/histogram.js';
-import { addGroups, areasOf, COUNTERS, type GroupTotals, type Sums, type Totals } from '../host/totals.js';
-import { addUpperPart } from './bins.js';
-
-/** How much is kept of the distributions of times. */
-export interface Keeping {
-  /** Histograms are large, so the replications are dealt into at most this many batches, and each keeps one. */
-  batches: number;
-  /** The share of the shortest times that no percentile needs. */
-  unwanted: number;
-}
+import { TIMES, type Time } from '../../model/metrics.js';
+import { type Bins, NO_BINS, sumOfBins } from '../host/histogram.js';
+import {
+  addGroups,
+  areasOf,
+  COUNTERS,
+  type GroupSums,
+  type GroupTotals,
+  type Sums,
+  type Totals,
+} from '../host/totals.js';
 
 /** The history of a count of jobs. Each list has an entry for each replication. */
 export class CountHistory {
@@ -35,45 +33,78 @@ export class CountHistory {
   }
 }
 
-/** The distribution of a time. */
-class TimeHistory {
+/** The distribution of a time. Histograms are large, so the replications are dealt into batches, and each keeps one. */
+export interface TimeHistory {
   /** Of all replications. */
-  pooled = NO_BINS;
-  /** Of each batch, exact from the lowest percentile that is wanted up. */
-  readonly batches: Bins[] = [];
-
-  /** Adds one replication's histogram. `jobs` also counts those with a time of 0, which are in no bin. */
-  add(bins: Bins, batch: number, jobs: number, unwantedShare: number): void {
-    this.pooled = addBins(this.pooled, bins);
-    this.batches[batch] = addUpperPart(this.batches[batch] ?? NO_BINS, bins, (1 - unwantedShare) * jobs);
-  }
+  pooled: Bins;
+  /** For each class of the group, that of each batch. */
+  byClass: Bins[][];
 }
 
 /** The history of one class, or of all together. */
-export class GroupHistory extends CountHistory {
+export abstract class GroupHistory extends CountHistory {
   readonly counters = listsFor(COUNTERS);
   readonly bySize: number[][] = [];
-  readonly times = { response: new TimeHistory(), wait: new TimeHistory() };
+  private times: Partial<Record<Time, TimeHistory>> = {};
 
-  constructor(private readonly keeping: Keeping) {
+  /** It keeps at most `batchCount` histograms of each time. */
+  constructor(protected readonly batchCount: number) {
     super();
   }
 
   /** The totals of each batch, from those of each replication. */
   byBatch(totals: readonly number[]): number[] {
-    const { batches } = this.keeping;
-    const sums = totals.slice(0, batches);
-    for (let i = batches; i < totals.length; i++) sums[i % batches] += totals[i];
+    const sums = totals.slice(0, this.batchCount);
+    for (let i = this.batchCount; i < totals.length; i++) sums[i % this.batchCount] += totals[i];
     return sums;
   }
 
-  add(totals: GroupTotals): void {
-    const batch = this.area.length % this.keeping.batches;
+  /** Most runs need this only at their end, so nothing is pooled before it is asked for. */
+  timesOf(time: Time): TimeHistory {
+    this.times[time] ??= this.pool(time);
+    return this.times[time];
+  }
+
+  addSums(totals: GroupSums): void {
     this.addTimes(totals.timeAt);
     for (const name of COUNTERS) this.counters[name].push(totals[name]);
     if (totals.bySize.length > 0) this.bySize.push(totals.bySize);
+    this.times = {};
+  }
+
+  protected abstract pool(time: Time): TimeHistory;
+}
+
+class ClassHistory extends GroupHistory {
+  private readonly batches = listsFor<Time, Bins>(TIMES);
+
+  add(totals: GroupTotals): void {
+    const batch = this.area.length % this.batchCount;
     for (const time of TIMES)
-      this.times[time].add(totals.times[time], batch, totals.completed, this.keeping.unwanted);
+      this.batches[time][batch] = sumOfBins([this.batches[time][batch] ?? NO_BINS, totals.times[time]]);
+    this.addSums(totals);
+  }
+
+  protected pool(time: Time): TimeHistory {
+    return { pooled: sumOfBins(this.batches[time]), byClass: [this.batches[time]] };
+  }
+}
+
+/** Several classes together. It has no histograms of its own. */
+class OverallHistory extends GroupHistory {
+  constructor(
+    batchCount: number,
+    private readonly classes: readonly GroupHistory[],
+  ) {
+    super(batchCount);
+  }
+
+  protected pool(time: Time): TimeHistory {
+    const parts = this.classes.map((each) => each.timesOf(time));
+    return {
+      pooled: sumOfBins(parts.map(({ pooled }) => pooled)),
+      byClass: parts.flatMap(({ byClass }) => byClass),
+    };
   }
 }
 
@@ -116,10 +147,10 @@ class BatchHistory implements Series {
   }
 }
 
-/** All that is kept of one system's replications: a few numbers each, and the pooled histograms. */
+/** All that is kept of one system's replications: a few numbers each, and a bounded number of histograms. */
 export class History implements Series {
   readonly durations: number[] = [];
-  readonly classes: GroupHistory[];
+  readonly classes: ClassHistory[];
   readonly overall: GroupHistory;
   readonly busyTimes: Float64Array[] = [];
   readonly pools: Totals['pools'][] = [];
@@ -128,9 +159,9 @@ export class History implements Series {
   readonly shadowAreas: number[][] = [];
   batches: BatchHistory | undefined;
 
-  constructor(classCount: number, keeping: Keeping) {
-    this.classes = Array.from({ length: classCount }, () => new GroupHistory(keeping));
-    this.overall = classCount === 1 ? this.classes[0] : new GroupHistory(keeping);
+  constructor(classCount: number, batchCount: number) {
+    this.classes = Array.from({ length: classCount }, () => new ClassHistory(batchCount));
+    this.overall = classCount === 1 ? this.classes[0] : new OverallHistory(batchCount, this.classes);
   }
 
   /** The measured arrivals of each replication. */
@@ -145,7 +176,7 @@ export class History implements Series {
 
   add(totals: Totals): void {
     for (const [i, group] of totals.classes.entries()) this.classes[i].add(group);
-    if (this.classes.length > 1) this.overall.add(addGroups(totals.classes, totals.timeAt));
+    if (this.classes.length > 1) this.overall.addSums(addGroups(totals.classes, totals.timeAt));
 
     // A policy that assigns rarely may have assigned no job in some replications.
     while (this.servers.length < totals.serverTimeAt.length) this.servers.push(new CountHistory());
@@ -165,6 +196,6 @@ export class History implements Series {
   }
 }
 
-function listsFor<Name extends string>(names: readonly Name[]): Record<Name, number[]> {
-  return Object.fromEntries(names.map((name) => [name, [] as number[]])) as Record<Name, number[]>;
+function listsFor<Name extends string, Entry = number>(names: readonly Name[]): Record<Name, Entry[]> {
+  return Object.fromEntries(names.map((name) => [name, [] as Entry[]])) as Record<Name, Entry[]>;
 }

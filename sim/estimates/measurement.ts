@@ -34,6 +34,8 @@ import { type Tails, UnseenTails, worstOf } from './unseen-tails.js';
 export interface MeasurementSettings extends SampleSettings {
   /** Whether the pilot run reached a steady state. If not, the estimates may be too low by any amount. */
   isSettled: boolean;
+  /** The percentiles that are wanted beside the usual ones. */
+  percentiles: readonly number[];
 }
 
 /** The histograms that each period, and each station of a network, keeps. They are fewer than the whole system's. */

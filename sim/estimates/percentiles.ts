@@ -5,9 +5,9 @@
  */
 import type { Time } from '../../model/metrics.js';
 import { sum } from '../../model/numbers.js';
-import { type Bins, lowerEdge } from '../host/histogram.js';
+import { type Bins, lowerEdge, sumOfBins } from '../host/histogram.js';
 import type { ResponseAtoms } from './atoms.js';
-import { countIn, jobsAbove, jobsIn, type Position, positionOf, timeAt, widthOf } from './bins.js';
+import { countIn, jobsAbove, type Position, positionOf, timeAt, widthOf } from './bins.js';
 import type { GroupHistory } from './history.js';
 import { type Linearized, type Noisy, ratio } from './interval.js';
 import { type Margins, unseenEpisodes } from './margins.js';
@@ -43,13 +43,13 @@ export function percentileOf(
   noiseOf: (share: Linearized) => Noisy,
   { atoms, moreAbove, episodeJobs, hold, confidence }: Doubts,
 ): PercentileEstimate | undefined {
-  const { times, counters } = group;
+  const { counters } = group;
   const jobs = sum(counters.completed);
   if (jobs === 0) return undefined;
   const share = 1 - level;
-  const { pooled, batches } = times[of];
+  const { pooled, byClass } = group.timesOf(of);
   // The rest are times of 0, which are in no bin.
-  const binnedShare = jobsIn(pooled) / jobs;
+  const binnedShare = pooled.jobs / jobs;
   const positionAt = (part: number): Position => positionOf(pooled, part * jobs);
   const exceededBy = (part: number): number => (part < binnedShare ? timeAt(positionAt(part)) : 0);
   const resolutionAt = (part: number): number => {
@@ -63,7 +63,8 @@ export function percentileOf(
   const isSpike = middle > 0 && roughnessAt(pooled, position.bin) > 0.5;
   const value = (isSpike ? atomIn(position.bin, atoms) : undefined) ?? middle;
 
-  const above = batches.map((batch) => (middle > 0 ? jobsAbove(batch, position) : jobsIn(batch)));
+  const countAbove = (bins: Bins): number => (middle > 0 ? jobsAbove(bins, position) : bins.jobs);
+  const above = byClass[0].map((_, i) => sum(byClass.map((batches) => countAbove(batches[i]))));
   const tail = ratio(above, group.byBatch(counters.completed)) as Linearized;
   const { plainWidth, halfWidth } = noiseOf(tail);
   if (plainWidth === undefined || halfWidth === undefined)
@@ -103,9 +104,9 @@ export function percentilesByBatch(
   { of, level }: { of: Time; level: number },
 ): number[] {
   return group.byBatch(group.counters.completed).flatMap((jobs, i) => {
-    const batch = group.times[of].batches[i];
+    const batch = sumOfBins(group.timesOf(of).byClass.map((batches) => batches[i]));
     const above = (1 - level) * jobs;
-    return jobs === 0 ? [] : above < jobsIn(batch) ? timeAt(positionOf(batch, above)) : 0;
+    return jobs === 0 ? [] : above < batch.jobs ? timeAt(positionOf(batch, above)) : 0;
   });
 }
 

@@ -30,8 +30,6 @@ export interface SampleSettings {
   spansRegimes: boolean;
   /** The arrivals that the system takes to forget its state. */
   memory: number;
-  /** The percentiles that are wanted beside the usual ones. */
-  percentiles: readonly number[];
   /** The histograms to keep of each time. */
   batches?: number;
   /** Shared by a system, its stations and its periods. */
@@ -80,10 +78,7 @@ export class MetricSamples {
     private readonly settings: SampleSettings,
   ) {
     this.system = system;
-    this.history = new History(system.classes.length, {
-      batches: settings.batches ?? BATCHES,
-      unwanted: settings.percentiles.some((percent) => percent < 50) ? 0 : 0.1,
-    });
+    this.history = new History(system.classes.length, settings.batches ?? BATCHES);
     this.controls = settings.controlVariates ? new Controls(system, shadows) : undefined;
     this.leastResponse = lowerEdge(bins.first + 1);
   }

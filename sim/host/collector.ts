@@ -1,7 +1,7 @@
 /** Takes what a station has measured out of the kernel's memory, and clears it there. */
 import { range, sum } from '../../model/numbers.js';
 import type { Counters } from '../boundary.js';
-import { type Bins, NO_BINS } from './histogram.js';
+import { type Bins, binsOf, NO_BINS } from './histogram.js';
 import type { Exports, Kernel, Pointer } from './kernel.js';
 import type { StationLayout } from './layout.js';
 import { addStretches, areasOf, COUNTERS, type GroupTotals, type Sums, type Totals } from './totals.js';
@@ -30,14 +30,14 @@ export class Collector {
       classes: classes.map((_, i) =>
         this.group(exports.tallyOfClass(station, i), exports.timeAtOfClass(station, i), hasTimes),
       ),
-      timeAt: this.takeOccupied(exports.timeAtTotal(station)).counts,
+      timeAt: this.takeOccupied(exports.timeAtTotal(station)),
       busyTime,
       pools: poolSizes.map((size) => {
         first += size;
         return { busy: sum(busyTime.subarray(first - size, first)), onDuty: size * duration };
       }),
       serverTimeAt: exports.hasAssigned(station)
-        ? speeds.map((_, i) => this.takeOccupied(exports.timeAtOfServer(station, i)).counts)
+        ? speeds.map((_, i) => this.takeOccupied(exports.timeAtOfServer(station, i)))
         : [],
       shadowAreas: this.take(exports.shadowAreas(station), shadows.length),
     };
@@ -116,7 +116,7 @@ export class Collector {
         classes: classes.map((_, i) =>
           this.group(exports.tallyInBook(book, i), exports.timeAtInBook(book, i), hasTimes),
         ),
-        timeAt: this.takeOccupied(exports.timeAtInBook(book, classes.length)).counts,
+        timeAt: this.takeOccupied(exports.timeAtInBook(book, classes.length)),
         busyTime: new Float64Array(0),
         pools: this.take(exports.busyTimeInBook(book), poolSizes.length).map((busy, pool) => ({
           busy,
@@ -133,16 +133,12 @@ export class Collector {
   private group(tally: Pointer, timeAt: Pointer, hasTimes: boolean): GroupTotals {
     const { exports } = this;
     const sums = this.take(exports.counters(tally), COUNTERS.length);
-    const binsIn = (histogram: Pointer): Bins => {
-      if (!hasTimes) return NO_BINS;
-      const { from, counts } = this.takeOccupied(histogram, true);
-      return { firstBin: this.layout.bins.first + from, counts };
-    };
+    const binsIn = (histogram: Pointer): Bins => (hasTimes ? this.takeBins(histogram) : NO_BINS);
     // The first bin holds the waits of 0.
     this.take(exports.waitHistogram(tally), 1);
     return {
       ...(Object.fromEntries(COUNTERS.map((name, i) => [name, sums[i]])) as Record<keyof Counters, number>),
-      timeAt: this.takeOccupied(timeAt).counts,
+      timeAt: this.takeOccupied(timeAt),
       bySize: this.take(exports.totalsBySize(tally)),
       times: {
         response: binsIn(exports.responseHistogram(tally)),
@@ -168,13 +164,21 @@ export class Collector {
     return area;
   }
 
-  /** Takes an array without its trailing zeros and, if asked, its leading ones. */
-  private takeOccupied(pointer: Pointer, trimsStart = false): { from: number; counts: Float64Array } {
-    const view = this.kernel.doubles(pointer);
-    const to = this.exports.usedLength(pointer);
-    const from = trimsStart ? Math.min(to, this.exports.firstUsed(pointer)) : 0;
-    const counts = view.slice(from, to);
-    view.fill(0, from, to);
-    return { from, counts };
+  /** Takes an array without its trailing zeros. */
+  private takeOccupied(pointer: Pointer): Float64Array {
+    const view = this.kernel.doubles(pointer, this.exports.usedLength(pointer));
+    const values = view.slice();
+    view.fill(0);
+    return values;
+  }
+
+  private takeBins(pointer: Pointer): Bins {
+    const end = this.exports.usedLength(pointer);
+    if (end === 0) return NO_BINS;
+    const start = this.exports.firstUsed(pointer);
+    const view = this.kernel.doubles(pointer + 8 * start, end - start);
+    const bins = binsOf(this.layout.bins.first + start, view);
+    view.fill(0);
+    return bins;
   }
 }

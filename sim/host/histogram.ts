@@ -1,13 +1,15 @@
 /** Times in bins of equal relative width. A double's bin is its leading bits: no logarithm. */
-import { largest, smallest } from '../../model/numbers.js';
+import { largest, smallest, sum } from '../../model/numbers.js';
 import { BIN_SHIFT } from '../boundary.js';
 
 const VIEW = new DataView(new ArrayBuffer(8));
 
-/** The occupied part of a histogram: `counts[i]` belongs to bin `firstBin + i`. */
+/** The occupied part of a histogram: `counts[i]` belongs to bin `firstBin + i`. Once made, it is shared and never changed. */
 export interface Bins {
   firstBin: number;
-  counts: Float64Array;
+  counts: Float32Array | Float64Array;
+  /** The sum of the counts. */
+  jobs: number;
 }
 
 export interface BinLayout {
@@ -30,24 +32,34 @@ export function lowerEdge(bin: number): number {
   return VIEW.getFloat64(0);
 }
 
-export const NO_BINS: Bins = { firstBin: 0, counts: new Float64Array(0) };
+export const NO_BINS: Bins = { firstBin: 0, counts: new Float32Array(0), jobs: 0 };
 
-/** The sum of two histograms. It is written into `total` if that spans both, so `total` must be the caller's own. */
-export function addBins(total: Bins, { firstBin, counts }: Bins): Bins {
-  if (counts.length === 0) return total;
-  if (total.counts.length === 0) return { firstBin, counts: counts.slice() };
-  const from = Math.min(total.firstBin, firstBin);
-  const length = Math.max(total.firstBin + total.counts.length, firstBin + counts.length) - from;
-  const sums = length === total.counts.length ? total.counts : new Float64Array(length);
-  if (sums !== total.counts) sums.set(total.counts, total.firstBin - from);
-  for (let i = 0, at = firstBin - from; i < counts.length; i++, at++) sums[at] += counts[i];
-  return { firstBin: from, counts: sums };
+/** Single precision takes half the memory, and counts exactly up to here. */
+const MOST_IN_SINGLE = 2 ** 24;
+
+/** A histogram with a copy of these counts. */
+export function binsOf(firstBin: number, counts: Float64Array): Bins {
+  const singles = new Float32Array(counts.length);
+  let jobs = 0;
+  for (let i = 0; i < counts.length; i++) {
+    singles[i] = counts[i];
+    jobs += counts[i];
+  }
+  return { firstBin, counts: jobs <= MOST_IN_SINGLE ? singles : counts.slice(), jobs };
 }
 
 export function sumOfBins(parts: readonly Bins[]): Bins {
-  const used = parts.filter(({ counts }) => counts.length > 0);
+  const used = parts.filter(({ jobs }) => jobs > 0);
   if (used.length < 2) return used[0] ?? NO_BINS;
+  const jobs = sum(used.map((part) => part.jobs));
   const firstBin = smallest(used.map((part) => part.firstBin));
-  const end = largest(used.map((part) => part.firstBin + part.counts.length));
-  return used.reduce(addBins, { firstBin, counts: new Float64Array(end - firstBin) });
+  const length = largest(used.map((part) => part.firstBin + part.counts.length)) - firstBin;
+  const counts = jobs <= MOST_IN_SINGLE ? new Float32Array(length) : new Float64Array(length);
+  counts.set(used[0].counts, used[0].firstBin - firstBin);
+  for (const part of used.slice(1)) addInto(counts, part.firstBin - firstBin, part.counts);
+  return { firstBin, counts, jobs };
+}
+
+function addInto(sums: Bins['counts'], offset: number, counts: Bins['counts']): void {
+  for (let i = 0; i < counts.length; i++) sums[offset + i] += counts[i];
 }

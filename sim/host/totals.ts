@@ -6,13 +6,16 @@ import { type Bins, sumOfBins } from './histogram.js';
 
 export const COUNTERS = Object.keys(new Counters()) as (keyof Counters)[];
 
-export interface GroupTotals extends Counters {
+export interface GroupSums extends Counters {
   /** The time spent with 0, 1, 2, … jobs present. */
   timeAt: Float64Array;
-  /** Waits of 0 are in no bin. */
-  times: Record<Time, Bins>;
   /** For each piece of the sizes in turn: its jobs, their sizes and their response times. */
   bySize: number[];
+}
+
+export interface GroupTotals extends GroupSums {
+  /** Waits of 0 are in no bin. */
+  times: Record<Time, Bins>;
 }
 
 /**
@@ -53,14 +56,12 @@ export function areasOf(timeAt: Float64Array): [area: number, squaredArea: numbe
 }
 
 /** The totals of several groups together. Their times at each count do not add up, so those are given. */
-export function addGroups(groups: readonly GroupTotals[], timeAt: Float64Array): GroupTotals {
+export function addGroups(groups: readonly GroupSums[], timeAt: Float64Array): GroupSums {
   const counters = COUNTERS.map((name) => [name, sum(groups.map((group) => group[name]))]);
-  const pooled = (time: Time): Bins => sumOfBins(groups.map(({ times }) => times[time]));
   return {
     ...(Object.fromEntries(counters) as Record<keyof Counters, number>),
     timeAt,
     bySize: groups[0].bySize.map((_, i) => sum(groups.map(({ bySize }) => bySize[i]))),
-    times: { response: pooled('response'), wait: pooled('wait') },
   };
 }
 
@@ -76,7 +77,11 @@ export function addStretches(parts: readonly Totals[]): Totals {
     duration: sum(parts.map(({ duration }) => duration)),
     classes: parts[0].classes.map((_, i) => {
       const groups = parts.map(({ classes }) => classes[i]);
-      return addGroups(groups, addTimes(groups.map(({ timeAt }) => timeAt)));
+      const pooled = (time: Time): Bins => sumOfBins(groups.map(({ times }) => times[time]));
+      return {
+        ...addGroups(groups, addTimes(groups.map(({ timeAt }) => timeAt))),
+        times: { response: pooled('response'), wait: pooled('wait') },
+      };
     }),
     timeAt: addTimes(parts.map(({ timeAt }) => timeAt)),
     pools: parts[0].pools.map((_, i) => ({

@@ -36,7 +36,7 @@ test('no solver, theorem or control variate takes a kind of arrivals that it has
     routesFor(system).length > 0,
     checkStability(system),
     shadowsFor(system).length > 0,
-    new Controls(system, []).for(new History(1, { batches: 1, unwanted: 0 })).length > 0,
+    new Controls(system, []).for(new History(1, 1)).length > 0,
   ];
   const batches = { ...plain, streams: [{ ...plain.streams[0], arrivals: { type: 'batch', rate: 1 } }] };
   expect(users(plain)).toEqual([true, true, true, true]);
