@@ -91,7 +91,8 @@ export class MetricSamples {
   }
 
   of(metric: OverallMetric, jobClass?: number): MetricSample | undefined {
-    const key = `${metric} ${jobClass}`;
+    // A lone class and the whole are the same jobs.
+    const key = `${metric} ${this.system.classes.length > 1 && jobClass}`;
     if (!this.known.has(key)) this.known.set(key, this.measure(metric, jobClass, true));
     return this.known.get(key);
   }
@@ -167,12 +168,12 @@ export class MetricSamples {
     return { ...sample, margins, fitted, blindSpot: Math.max(sample.blindSpot, hidden) };
   }
 
-  /** `jobClass` says whose controls to use. `fitted` are further controls, made of the martingales. */
+  /** `jobClass` says whose controls to use. `fitted` take their place, and are made of the martingales. */
   ofRatio(
     totals: Ratio,
     jobClass?: number,
     terms = ratio(totals.numerators, totals.denominators),
-    fitted: readonly number[][] = [],
+    fitted: number[][] = [],
   ): MetricSample | undefined {
     if (!terms) return undefined;
     const { numerators, denominators, isShare } = totals;
@@ -186,7 +187,12 @@ export class MetricSamples {
     };
     // A regression on a few rare events fits their noise, and can leave the range that the metric has.
     const isControlled = !totals.staysPlain && rarityOf(episodes) < 0.5;
-    let controls = isControlled ? [...fitted, ...(this.controls?.for(this.history, jobClass) ?? [])] : [];
+    // What was fitted holds the usual controls already, and each one more would cost a degree of freedom.
+    let controls = !isControlled
+      ? []
+      : fitted.length > 0
+        ? fitted
+        : (this.controls?.for(this.history, jobClass) ?? []);
     const estimator =
       isControlled && fitted.length > 0
         ? new Estimator(this.history.weights, controls, this.settings.confidence)
