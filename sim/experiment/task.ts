@@ -71,6 +71,7 @@ function replicate(task: ReplicationTask, checkpoint: Checkpoint): Promise<Repli
       if (!(await advance(task.warmUp))) return undefined;
       run.discard();
     }
+    run.exports.beginMarks();
     const snapshots = martingales ? [run.snapshot()] : [];
     const parts = { arrivals: task.length, batches: BATCHES, between: () => snapshots.push(run.snapshot()) };
     if (!(await (martingales ? inBatches(run, system, advance, parts) : advance(task.length))))

@@ -18,6 +18,8 @@ export class Martingales {
   private before: StaticArray<f64>;
   /** The events between two marks. */
   private readonly stride: i32;
+  /** Until this is set, as in a warm-up, there is a mark only where `advance` ends. */
+  isMeasuring: bool = false;
   /** Each gauge, and its sampler. */
   private readonly gauges: StaticArray<Gauge>;
   private readonly samplers: StaticArray<Sampler>;
@@ -59,8 +61,9 @@ export class Martingales {
   /** As `EventLoop.advance`, with a mark after each stride. */
   advance(arrivals: i32, events: i32, until: f64): bool {
     const goal = EventLoop.arrivals + arrivals;
-    for (let left = events; left > 0 && EventLoop.arrivals < goal; left -= this.stride) {
-      const hasEvents = EventLoop.advance(i32(goal - EventLoop.arrivals), this.stride, until);
+    const stride = this.isMeasuring ? this.stride : events;
+    for (let left = events; left > 0 && EventLoop.arrivals < goal; left -= stride) {
+      const hasEvents = EventLoop.advance(i32(goal - EventLoop.arrivals), stride, until);
       this.mark();
       if (!hasEvents || EventLoop.isPaused) return hasEvents;
     }

@@ -30,6 +30,11 @@ export function advance(arrivals: i32, events: i32, until: f64): bool {
     : EventLoop.advance(arrivals, events, until);
 }
 
+export function beginMarks(): void {
+  const martingales = Run.martingales;
+  if (martingales) martingales.isMeasuring = true;
+}
+
 /** An arrival now, besides those of the streams. */
 export function admit(cluster: Cluster, jobClass: i32): void {
   EventLoop.admitSeveral(cluster, jobClass, 1);
