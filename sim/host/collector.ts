@@ -1,10 +1,17 @@
 /** Takes what a station has measured out of the kernel's memory, and clears it there. */
 import { range, sum } from '../../model/numbers.js';
-import type { Counters } from '../boundary.js';
 import { type Bins, binsOf, NO_BINS } from './histogram.js';
 import type { Exports, Kernel, Pointer } from './kernel.js';
 import type { StationLayout } from './layout.js';
-import { addStretches, areasOf, COUNTERS, type GroupTotals, type Sums, type Totals } from './totals.js';
+import {
+  addStretches,
+  areasOf,
+  COUNTERS,
+  countersOf,
+  type GroupTotals,
+  type Sums,
+  type Totals,
+} from './totals.js';
 
 export class Collector {
   private readonly exports: Exports;
@@ -136,15 +143,15 @@ export class Collector {
     const binsIn = (histogram: Pointer): Bins => (hasTimes ? this.takeBins(histogram) : NO_BINS);
     // The first bin holds the waits of 0.
     this.take(exports.waitHistogram(tally), 1);
-    return {
-      ...(Object.fromEntries(COUNTERS.map((name, i) => [name, sums[i]])) as Record<keyof Counters, number>),
+    const counters = countersOf((_, i) => sums[i]);
+    return Object.assign(counters, {
       timeAt: this.takeOccupied(timeAt),
       bySize: this.take(exports.totalsBySize(tally)),
       times: {
         response: binsIn(exports.responseHistogram(tally)),
         wait: binsIn(exports.waitHistogram(tally)),
       },
-    };
+    });
   }
 
   /** Reads an array, and clears it. So do the other methods that take. */

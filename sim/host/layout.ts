@@ -66,13 +66,20 @@ export function hasPeriodPercentiles({ periods, classes, role }: System): boolea
   return !role && (periods?.count ?? 0) * classes.length <= MOST_PERIOD_HISTOGRAMS;
 }
 
+/** What all replications of a setup have in common. */
+const sharedParts = new WeakMap<Setup, Pick<Layout, 'stations' | 'steps'>>();
+
 export function layoutOf(setup: Setup, streamKey: string): Layout {
   const { system, firstPhases, tick, horizon, trace, martingales } = setup;
   const starts = headStarts(setup, streamKey);
-  return {
-    ...(system.network
+  const shared =
+    sharedParts.get(setup) ??
+    (system.network
       ? networkLayout(system.network, [setup, ...(setup.stations ?? [])].map(stationOf))
-      : { stations: [stationOf(setup)] }),
+      : { stations: [stationOf(setup)] });
+  sharedParts.set(setup, shared);
+  return {
+    ...shared,
     streams: system.streams
       .map((stream, i) => ({ ...stream, station: 0, firstPhases: firstPhases[i], headStart: starts[i] }))
       .filter(({ arrivals }) => arrivals.type !== 'population'),

@@ -6,6 +6,13 @@ import { type Bins, sumOfBins } from './histogram.js';
 
 export const COUNTERS = Object.keys(new Counters()) as (keyof Counters)[];
 
+/** Built key by key, since an object that is spread from its entries is several times slower to make and to read. */
+export function countersOf(valueAt: (name: keyof Counters, index: number) => number): Counters {
+  const counters = new Counters();
+  for (const [i, name] of COUNTERS.entries()) counters[name] = valueAt(name, i);
+  return counters;
+}
+
 export interface GroupSums extends Counters {
   /** The time spent with 0, 1, 2, … jobs present. */
   timeAt: Float64Array;
@@ -57,12 +64,9 @@ export function areasOf(timeAt: Float64Array): [area: number, squaredArea: numbe
 
 /** The totals of several groups together. Their times at each count do not add up, so those are given. */
 export function addGroups(groups: readonly GroupSums[], timeAt: Float64Array): GroupSums {
-  const counters = COUNTERS.map((name) => [name, sum(groups.map((group) => group[name]))]);
-  return {
-    ...(Object.fromEntries(counters) as Record<keyof Counters, number>),
-    timeAt,
-    bySize: groups[0].bySize.map((_, i) => sum(groups.map(({ bySize }) => bySize[i]))),
-  };
+  const counters = countersOf((name) => sum(groups.map((group) => group[name])));
+  const bySize = groups[0].bySize.map((_, i) => sum(groups.map((group) => group.bySize[i])));
+  return Object.assign(counters, { timeAt, bySize });
 }
 
 /** The totals of several stretches of time together. */
