@@ -49,7 +49,8 @@ test('a claim holds, does not hold, or is too close to call', async () => {
   const claims = [
     'max(abs(error())) < 5',
     "value(method == 'simulation') < 3",
-    'max(abs(error())) < 0.9',
+    // At a load of 0.75 the mean response time is exactly 4.
+    "value(method == 'simulation') < 4",
   ].map((test) => ({ says: test, test }));
   const result = await sweep({ ...STUDY, claims }, { validate: true, threads: 1 });
   expect(result.claims.map(({ verdict }) => verdict)).toEqual([
