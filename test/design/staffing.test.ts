@@ -80,7 +80,8 @@ test.each([
     classes: classes([3], [3]).map((each) => ({ ...each, waitTarget: 0.1 })),
   };
   const targets = [level(0.7, 'a'), level(0.7, 'b')];
-  const result = await staff(model, { targets, precision: 0.005, threads: 1 });
+  // Two cheap plans lie within 0.008 of the target, so a clear answer takes intervals of under a third of that.
+  const result = await staff(model, { targets, precision: 0.002, threads: 1 });
   expect(result.clear).toBe(true);
   expect(result.cost).toBeLessThanOrEqual(counts[0] + counts[1] + cost * counts[2] + 1e-9);
   const staffed = pools.map((pool, i) => ({ ...pool, count: result.pools[i].count }));
