@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 /** Searches and random models, which simulate at length. With test/slow, they are `npm run test:slow`. */
 const LONG = [
-  'analytic/{chain,fitted,networks,random-chains,random-models,scheduling}',
+  'analytic/{chain,faults,fitted,networks,periods,random-chains,random-models,scheduling}',
   'design/{decisions,staffing}',
   'validation/next',
   'data/fits',
