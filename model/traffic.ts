@@ -1,6 +1,6 @@
 /** Rates and loads that follow from a system's description alone. */
 
-import { mean, residualTime, valuesOf } from './distributions/index.js';
+import { type Distribution, mean, residualTime, valuesOf } from './distributions/index.js';
 import type { Facility, JobClass, Stream } from './facility.js';
 import { longRunRate } from './markov/arrivals.js';
 import { entryOrLast, largest, sum } from './numbers.js';
@@ -136,6 +136,11 @@ export function hasEqualSpeeds({ speeds }: Facility): boolean {
   return speeds.every((speed) => speed === speeds[0]);
 }
 
+/** The most jobs that one arrival can bring. */
+export function largestBatch(batch: Distribution): number {
+  return largest([...(valuesOf(batch) ?? [])]);
+}
+
 /** The most jobs that can ever be present: the capacity, the populations, or the count at which every stream stops. */
 export function mostJobs({ capacity, classes, streams }: Facility): number {
   const population = totalPopulation(streams);
@@ -147,7 +152,7 @@ export function mostJobs({ capacity, classes, streams }: Facility): number {
   if (tables.length < streams.length || classes.some(({ retry }) => retry)) return capacity;
   const longest = largest(tables.map((rates) => rates.length));
   // A batch can carry the count past one at which nothing arrives, so it takes a run of those as long as any batch.
-  const overshoot = largest(classes.map(({ batch }) => (batch && valuesOf(batch)?.at(-1)) ?? 1)) - 1;
+  const overshoot = largest(classes.map(({ batch }) => (batch ? largestBatch(batch) : 1))) - 1;
   for (let jobs = 0, stop = 0; jobs < Math.min(longest, capacity); jobs++) {
     if (tables.some((rates) => entryOrLast(rates, jobs) > 0)) stop = jobs + 1;
     else if (jobs === stop + overshoot || jobs === longest - 1) return Math.min(capacity, stop + overshoot);

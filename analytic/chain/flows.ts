@@ -3,12 +3,12 @@
  * takes them on: to their next step, into the orbit of retries, or out. One event can have many outcomes, so each step
  * hands its rate and its state on to `go`.
  */
-import { type Distribution, mean, valuesOf } from '../../model/distributions/index.js';
+import { mean } from '../../model/distributions/index.js';
 import type { Step } from '../../model/facility.js';
 import { exitChance } from '../../model/network/routes.js';
 import { entryOrLast, largest, range, sum } from '../../model/numbers.js';
 import { traitsOf } from '../../model/policies/index.js';
-import { streamOf, typicalWork } from '../../model/traffic.js';
+import { largestBatch, streamOf, typicalWork } from '../../model/traffic.js';
 import { changed, comeToRest, type Go, type State } from '../qbd/chain.js';
 import { plus } from './disciplines/discipline.js';
 import type { Process } from './explore.js';
@@ -272,11 +272,6 @@ export class Flows implements Process {
       this.arrive(rate, state, jobClass, 1, go);
     else go(rate, state);
   }
-}
-
-/** The most jobs that one arrival can bring. */
-export function largestBatch(batch: Distribution): number {
-  return largest([...(valuesOf(batch) ?? [])]);
 }
 
 /** Does a step so many times over. Outcomes that meet are merged, or they would double at every turn. */

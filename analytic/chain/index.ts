@@ -10,12 +10,12 @@
  */
 import { largest, product } from '../../model/numbers.js';
 import type { System } from '../../model/system.js';
-import { hasPopulation, mostJobs } from '../../model/traffic.js';
+import { hasPopulation, largestBatch, mostJobs } from '../../model/traffic.js';
 import { withLongJobsMoment } from '../models/long-server.js';
 import type { Request, Solver } from '../solver.js';
 import { solveCut } from './cut.js';
 import { tooManyStates } from './explore.js';
-import { Flows, largestBatch } from './flows.js';
+import { Flows } from './flows.js';
 import { CHAIN_ALLOWS, type Layout, layoutOf } from './layout.js';
 import { solveByLevels } from './levels.js';
 import { measure } from './measure.js';

@@ -3,7 +3,7 @@
  * can stay calm for longer than anyone simulates, though the long run belongs to the other regime.
  */
 import { mean, moment } from '../../model/distributions/index.js';
-import { dot, largest, normalize, sum } from '../../model/numbers.js';
+import { dot, entryOrLast, largest, normalize, sum } from '../../model/numbers.js';
 import { isClockwork } from '../../model/stability.js';
 import type { System } from '../../model/system.js';
 import { arrivalRates, hasPopulation, mostJobs, typicalRates } from '../../model/traffic.js';
@@ -120,9 +120,7 @@ function birthsAndDeaths(system: System, most: number): { births: number[]; deat
   const deaths: number[] = [];
   for (let jobs = 0, speed = 0; jobs <= most; speed += speeds[jobs++] ?? 0) {
     const streamRates = streams.map(({ arrivals, classes: own }) =>
-      arrivals.type === 'state-dependent'
-        ? arrivals.rates[Math.min(jobs, arrivals.rates.length - 1)]
-        : sum(own.map((i) => rates[i])),
+      arrivals.type === 'state-dependent' ? entryOrLast(arrivals.rates, jobs) : sum(own.map((i) => rates[i])),
     );
     births.push(sum(streamRates));
     deaths.push(speed / meanSize + Math.max(0, jobs - speeds.length) * impatience);
