@@ -188,15 +188,12 @@ export class MetricSamples {
     // A regression on a few rare events fits their noise, and can leave the range that the metric has.
     const isControlled = !totals.staysPlain && rarityOf(episodes) < 0.5;
     // What was fitted holds the usual controls already, and each one more would cost a degree of freedom.
-    let controls = !isControlled
-      ? []
-      : fitted.length > 0
-        ? fitted
-        : (this.controls?.for(this.history, jobClass) ?? []);
-    const estimator =
-      isControlled && fitted.length > 0
-        ? new Estimator(this.history.weights, controls, this.settings.confidence)
-        : this.estimator(isControlled ? (jobClass ?? 'overall') : 'plain');
+    const isFitted = isControlled && fitted.length > 0;
+    let controls = isFitted ? fitted : [];
+    if (isControlled && !isFitted) controls = this.controls?.for(this.history, jobClass) ?? [];
+    const estimator = isFitted
+      ? new Estimator(this.history.weights, fitted, this.settings.confidence)
+      : this.estimator(isControlled ? (jobClass ?? 'overall') : 'plain');
     let noisy = estimator.estimate(terms);
     if (isControlled && (noisy.value < 0 || (isShare && noisy.value > 1))) {
       controls = [];
